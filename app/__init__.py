@@ -1,0 +1,28 @@
+"""Network layouts that mean something: drawn fast, scored by Gene Ontology, sent to Cytoscape.
+
+>>> import cytolayout
+>>> result = cytolayout.layout("human-ppi-core", "multilevel", seed=0)
+>>> x, y = result["TP53"]
+"""
+
+from cytolayout.layouts import Layout
+from cytolayout.layouts.strategy import version as _version
+from cytolayout.networks import CytolayoutError, Network
+
+from .api import compare, draw, evaluate, layout, push
+from .reading import read
+from .saving import save
+
+__version__ = _version()
+__all__ = [
+    "CytolayoutError",
+    "Layout",
+    "Network",
+    "compare",
+    "draw",
+    "evaluate",
+    "layout",
+    "push",
+    "read",
+    "save",
+]

@@ -1,0 +1,162 @@
+"""The public functions. Each imports its heavy libraries when called, so that starting up stays quick."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from cytolayout.evaluation.settings import ScoreSettings
+from cytolayout.layouts import Layout, Option, Strategy, get_strategy
+from cytolayout.layouts.options import make_options
+from cytolayout.layouts.registry import DEFAULT_ALGORITHM
+from cytolayout.layouts.strategy import SEED
+from cytolayout.networks import Network, OptionError
+from cytolayout.networks.errors import log
+from cytolayout.networks.files import PathLike
+from cytolayout.networks.network import distinct_names
+
+from .progress import progress_bar
+from .reading import read
+from .saving import check_layout
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from cytolayout.cyto_bridge.desktop import Pushed
+    from cytolayout.evaluation.comparison import Comparison
+    from cytolayout.evaluation.corpus import Corpus
+    from cytolayout.evaluation.evaluation import Evaluation
+
+RUNS = Option("runs", int, 3, "Runs of each algorithm, with seeds counting up.", minimum=1, maximum=10_000, metavar="N")
+
+
+def layout(network: Any, algorithm: str | Strategy = DEFAULT_ALGORITHM, *, seed: int = 0, **options: Any) -> Layout:
+    """Lay out a network. The result maps each node to ``(x, y)``, in Cytoscape's pixels with y downward.
+
+    Parameters
+    ----------
+    network
+        Anything that :func:`read` takes. It is not changed.
+    algorithm, options
+        A strategy and its options, as ``cytolayout algorithms`` lists them.
+
+    Examples
+    --------
+    >>> import networkx
+    >>> sorted(layout(networkx.path_graph(3), "mll-c", spring_length=200))
+    [0, 1, 2]
+    """
+    return get_strategy(algorithm)(read(network), seed=seed, **options)
+
+
+def draw(result: Layout, ax: Axes | None = None) -> Axes:
+    """Draw a layout on matplotlib axes, by default those of a new figure, and return them."""
+    from cytolayout.drawing.figure import draw_layout
+
+    check_layout(result)
+    return draw_layout(result, ax)
+
+
+def evaluate(
+    result: Layout, *, obo: PathLike | None = None, annotations: PathLike | None = None, **settings: Any
+) -> Evaluation:
+    """Score a layout by GO similarity (Tuikkala et al., 2012) and by readability.
+
+    Parameters
+    ----------
+    obo, annotations
+        The ontology and a GAF file, plain or gzipped. Without them only readability is measured.
+    settings
+        ``aspect`` and ``exclude_evidence``.
+
+    Examples
+    --------
+    >>> from cytolayout.datasets import DEMO_ANNOTATIONS, DEMO_ONTOLOGY
+    >>> evaluate(layout("human-ppi-core"), obo=DEMO_ONTOLOGY, annotations=DEMO_ANNOTATIONS).edges
+    1594
+    """
+    from cytolayout.evaluation.evaluation import evaluate_layout
+
+    check_layout(result)
+    return evaluate_layout(result, *_scoring([result.network], obo, annotations, settings))
+
+
+def compare(
+    networks: Sequence[Any],
+    algorithms: Sequence[str | Strategy],
+    *,
+    runs: int = RUNS.default,
+    seed: int = 0,
+    obo: PathLike | None = None,
+    annotations: PathLike | None = None,
+    **settings: Any,
+) -> Comparison:
+    """Score several algorithms on several networks, ``runs`` times each. ``.save(folder)`` writes a report."""
+    from cytolayout.evaluation.comparison import run_comparison
+
+    strategies = list(dict.fromkeys(map(get_strategy, _as_list(algorithms))))
+    first_seed = SEED.checked(seed, "compare")
+    seeds = range(first_seed, first_seed + RUNS.checked(runs, "compare"))
+    loaded = [read(network) for network in _as_list(networks)]
+    if not loaded or not strategies:
+        raise OptionError("compare needs at least one network and one algorithm.")
+    named = dict(zip(distinct_names([network.name or "network" for network in loaded]), loaded, strict=True))
+    corpus, score_settings = _scoring(loaded, obo, annotations, settings)
+    with progress_bar("Laying out and scoring", len(named) * len(strategies) * len(seeds)) as advance:
+        return run_comparison(named, strategies, seeds, corpus, score_settings, advance)
+
+
+def push(
+    result: Any = None,
+    algorithm: str | Strategy | None = None,
+    *,
+    url: str | None = None,
+    seed: int = 0,
+    **options: Any,
+) -> Pushed:
+    """Put a layout into the running Cytoscape Desktop.
+
+    Parameters
+    ----------
+    result
+        A Layout, or a network to lay out first; either becomes a new network in Cytoscape. Without it,
+        Cytoscape's current network is laid out in place.
+    url
+        Where CyREST listens, if not at ``http://127.0.0.1:1234/v1``.
+    """
+    from cytolayout.cyto_bridge.client import Client
+    from cytolayout.cyto_bridge.desktop import create_network, lay_out_current
+
+    if isinstance(result, Layout):
+        if algorithm or options:
+            raise OptionError("This is a finished Layout. Give the algorithm and its options to layout() instead.")
+        return create_network(Client(url), result)
+    strategy = get_strategy(algorithm or DEFAULT_ALGORITHM)
+    make_options(strategy.declaration, options, strategy.name)  # a mistyped option should not wait for Cytoscape
+    client = Client(url)
+    if result is None:
+        return lay_out_current(client, strategy, seed, options)
+    return create_network(client, layout(result, strategy, seed=seed, **options))
+
+
+def _scoring(
+    networks: Sequence[Network], obo: PathLike | None, annotations: PathLike | None, given: dict[str, Any]
+) -> tuple[Corpus | None, ScoreSettings]:
+    from cytolayout.evaluation.corpus_cache import annotation_summary, load_corpus
+    from cytolayout.evaluation.evaluation import check_matching
+
+    settings = make_options(ScoreSettings, given, "evaluate")
+    if obo is None and annotations is None:
+        log.warning("No --obo and --annotations were given, so there is no GO score.")
+        return None, settings
+    if obo is None or annotations is None:
+        raise OptionError("The GO score needs both --obo (the ontology) and --annotations (a GAF file).")
+    corpus = load_corpus(obo, annotations, settings)
+    log.info("%s", annotation_summary(corpus))
+    for network in networks:
+        check_matching(network, corpus)
+    return corpus, settings
+
+
+def _as_list(items: Any) -> list[Any]:
+    return list(items) if isinstance(items, list | tuple) else [items]

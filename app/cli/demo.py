@@ -1,0 +1,37 @@
+"""``cytolayout demo``."""
+
+from __future__ import annotations
+
+import json
+
+import click
+
+import cytolayout
+from cytolayout.datasets import DEMO_ANNOTATIONS, DEMO_ONTOLOGY
+from cytolayout.networks.errors import log
+from cytolayout.networks.files import make_folder, write_text
+
+from .printing import print_summary
+
+NETWORKS = ("human-ppi-core", "human-ppi")
+ALGORITHMS = ("multilevel", "mll-c", "mll")
+
+
+@click.command()
+@click.option("-o", "--output", metavar="DIR", default="cytolayout-demo", show_default=True, help="Where to write.")
+def demo(output: str) -> None:
+    """Lay out and score two real human protein networks, offline."""
+    folder = make_folder(output)
+    log.info("Laying out %s with %s.", " and ".join(NETWORKS), ", ".join(ALGORITHMS))
+    comparison = cytolayout.compare(NETWORKS, ALGORITHMS, obo=DEMO_ONTOLOGY, annotations=DEMO_ANNOTATIONS)
+    scores = {}
+    for run in comparison.results:
+        if run.algorithm == ALGORITHMS[0] and run.layout is not None:
+            for suffix in ("png", "svg", "cx2", "tsv"):
+                cytolayout.save(run.layout, folder / f"{run.network}.{suffix}")
+            scores[run.network] = run.evaluation.to_dict()
+    write_text(folder / "scores.json", json.dumps(scores, indent=2) + "\n")
+    page = comparison.save(folder)
+    print_summary(comparison)
+    click.echo(f"\nOpen {page} for the report, or {folder / NETWORKS[0]}.cx2 in Cytoscape.")
+    click.echo("Data: Gene Ontology Consortium, 2019-01-29, CC BY 4.0.")

@@ -1,0 +1,68 @@
+"""``cytolayout info``, ``algorithms`` and ``datasets``: what was read, and what is on offer."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+import cytolayout
+from cytolayout.datasets import CATALOGUE
+from cytolayout.layouts import all_strategies
+
+from .flags import json_flag, reading_flags
+from .printing import print_json, print_table
+
+
+@click.command()
+@click.argument("network")
+@json_flag
+@reading_flags
+def info(network: str, as_json: bool, reading: dict[str, Any]) -> None:
+    """Say what a file holds, and what was guessed in reading it."""
+    from cytolayout.networks.summary import summarise
+
+    loaded = cytolayout.read(network, **reading)
+    summary = summarise(loaded)
+    if as_json:
+        print_json({**summary, "notes": loaded.notes})
+        return
+    print_table(
+        (
+            name.replace("_", " ").capitalize(),
+            ", ".join(value) or "none" if isinstance(value, list) else value,
+        )
+        for name, value in summary.items()
+    )
+    click.echo("\n" + "\n".join(loaded.notes))
+
+
+@click.command()
+@json_flag
+def algorithms(as_json: bool) -> None:
+    """List the layout algorithms."""
+    strategies = all_strategies()
+    if as_json:
+        print_json(
+            {
+                strategy.name: {
+                    "summary": strategy.summary,
+                    "options": {
+                        o.name: {"default": o.default, "allowed": o.allowed, "help": o.help} for o in strategy.options
+                    },
+                }
+                for strategy in strategies
+            }
+        )
+        return
+    print_table((strategy.name, strategy.summary) for strategy in strategies)
+    click.echo("\nFor one's options: cytolayout layout -a NAME --help")
+
+
+@click.command()
+def datasets() -> None:
+    """List the networks that can be given by name."""
+    print_table(
+        ((d.name, d.nodes, d.edges, f"{d.description}. {d.citation}.", d.licence) for d in CATALOGUE.values()),
+        ["Name", "Nodes", "Edges", "What, and whom to cite", "Licence"],
+    )

@@ -1,0 +1,48 @@
+"""Results on standard output."""
+
+from __future__ import annotations
+
+import json
+import math
+import sys
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import click
+
+if TYPE_CHECKING:
+    from cytolayout.evaluation.comparison import Comparison
+
+
+def print_json(document: Any) -> None:
+    click.echo(json.dumps(document, indent=2, allow_nan=False))
+
+
+def print_table(rows: Iterable[Sequence[object]], headings: Sequence[str] = ()) -> None:
+    """Print aligned columns. Cells are plain text: brackets in a name are not markup."""
+    from rich.console import Console
+    from rich.table import Column, Table
+    from rich.text import Text
+
+    columns = (Column(heading, overflow="fold") for heading in headings)
+    table = Table(*columns, box=None, show_header=bool(headings), pad_edge=False)
+    for row in rows:
+        table.add_row(*(Text(cell_text(cell)) for cell in row))
+    console = Console(width=None if sys.stdout.isatty() else 200)
+    with console.capture() as captured:
+        console.print(table)
+    click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def print_summary(comparison: Comparison) -> None:
+    from cytolayout.evaluation.evaluation import FIGURES
+
+    print_table(comparison.summary.itertuples(), ["Algorithm", *(title for title, _ in FIGURES.values())])
+
+
+def cell_text(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return "undefined" if math.isnan(value) else f"{value:.3f}"
+    return f"{value:,}" if isinstance(value, int) else str(value)

@@ -1,0 +1,139 @@
+"""Requests to Cytoscape Desktop through py4cytoscape, without its side effects and with a time limit."""
+
+from __future__ import annotations
+
+import logging
+import os
+import sys
+import tempfile
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from functools import cache
+from typing import Any
+from urllib.parse import urlsplit
+
+from ..networks import CytolayoutError, OptionError
+
+DEFAULT_URL = "http://127.0.0.1:1234/v1"
+PROBE_SECONDS = 3.0
+REQUEST_SECONDS = 300.0
+
+_OFFLINE_ADVICE = "write a file with 'cytolayout layout NETWORK -o FILE.cx2', and open that in Cytoscape"
+
+
+class CytoscapeError(CytolayoutError):
+    """Cytoscape cannot be reached, or refused a request."""
+
+
+class Client:
+    """A connection to one Cytoscape. Making it checks that Cytoscape answers."""
+
+    def __init__(self, url: str | None = None) -> None:
+        self.url = _base_url(url or os.environ.get("DEFAULT_BASE_URL") or DEFAULT_URL)
+        if not _uses_browser_bridge():
+            self._probe()
+        self._py4cytoscape = _import_py4cytoscape()
+        notebook = self._py4cytoscape.py4cytoscape_notebook
+        # Left to itself, py4cytoscape empties Desktop's sandbox folder if the address is not the default one,
+        # and sends the request to a public relay if Desktop is slow to answer.
+        if notebook.execution_environment() is notebook.ExecutionEnvironment.UNKNOWN and not _uses_browser_bridge():
+            notebook.execution_environment(notebook.ExecutionEnvironment.SHARED_WORKSTATION)
+
+    def get(self, route: str, **parameters: Any) -> Any:
+        return self._request("get", route, parameters=parameters)
+
+    def put(self, route: str, body: Any, **parameters: Any) -> Any:
+        return self._request("put", route, parameters=parameters, body=body)
+
+    def post(self, route: str, body: Any = None, **parameters: Any) -> Any:
+        return self._request("post", route, parameters=parameters, body=body)
+
+    def delete(self, route: str) -> Any:
+        return self._request("delete", route)
+
+    def _probe(self) -> None:
+        """Ask for the version ourselves: py4cytoscape would retry a closed port for minutes."""
+        import requests
+
+        try:
+            reply = _within(PROBE_SECONDS, lambda: requests.get(f"{self.url}/version", timeout=PROBE_SECONDS))
+        except (requests.RequestException, TimeoutError):
+            raise CytoscapeError(
+                f"Cytoscape is not running, or does not answer at {self.url}. Start Cytoscape Desktop and try "
+                f"again; or {_OFFLINE_ADVICE}."
+            ) from None
+        if not reply.ok or "cytoscapeVersion" not in reply.text:
+            raise CytoscapeError(f"What answers at {self.url} is not Cytoscape. Check --url; or {_OFFLINE_ADVICE}.")
+
+    def _request(self, method: str, route: str, **arguments: Any) -> Any:
+        import requests
+
+        send = getattr(self._py4cytoscape, f"cyrest_{method}")
+        try:
+            # Most successful changes have an empty reply.
+            return _within(REQUEST_SECONDS, lambda: send(route, base_url=self.url, require_json=False, **arguments))
+        except TimeoutError:
+            raise CytoscapeError(
+                f"Cytoscape did not answer within {REQUEST_SECONDS:g} seconds ({method.upper()} {route}). "
+                "It may have been closed, or be waiting on a dialog."
+            ) from None
+        except (self._py4cytoscape.CyError, requests.RequestException) as error:
+            reason = str(error).partition("(): ")[2] or error
+            raise CytoscapeError(f"Cytoscape refused {method.upper()} {route}: {reason}") from None
+
+
+def _base_url(text: str) -> str:
+    """Complete an address as people type it: ``localhost:1234`` or ``http://host:1234/``."""
+    try:
+        parts = urlsplit(text.strip() if "://" in text else f"http://{text.strip()}")
+        valid = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        valid = False
+    if not valid:
+        raise OptionError(f"{text!r} is not an address of Cytoscape. It looks like {DEFAULT_URL}.")
+    return f"{parts.scheme}://{parts.netloc}{parts.path.rstrip('/') or '/v1'}"
+
+
+def _uses_browser_bridge() -> bool:
+    """Whether the user has set up py4cytoscape's Jupyter bridge, as on Colab, where nothing else reaches Desktop."""
+    notebook = sys.modules.get("py4cytoscape.py4cytoscape_notebook")
+    return notebook is not None and notebook.get_browser_client_channel() is not None
+
+
+@cache
+def _import_py4cytoscape() -> Any:
+    """Import it without the ``logs`` folder that it makes in the working directory, and fills with every request."""
+    variable = "PY4CYTOSCAPE_DETAIL_LOGGER_DIR"
+    if "py4cytoscape" in sys.modules or variable in os.environ:  # the user has their own arrangement
+        import py4cytoscape
+
+        return py4cytoscape
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ[variable] = folder
+        try:
+            import py4cytoscape
+        finally:
+            del os.environ[variable]
+        logger = logging.getLogger("py4...")
+        logger.setLevel(logging.CRITICAL)
+        for handler in list(logger.handlers):
+            logger.removeHandler(handler)
+            handler.close()
+    # It prints each error as well as raising it, and the user should read it once.
+    py4cytoscape.exceptions.show_error = py4cytoscape.commands.show_error = lambda message: None
+    return py4cytoscape
+
+
+def _within(seconds: float, call: Callable[[], Any]) -> Any:
+    """py4cytoscape has no time limit, so the call runs on a thread that can be left behind."""
+    outcome: Future[Any] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(call())
+        except Exception as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    return outcome.result(seconds)

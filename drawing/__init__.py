@@ -1,0 +1,1 @@
+"""Geometry to matplotlib figures."""

@@ -1,0 +1,56 @@
+"""Placing names beside marks, so that no name covers another name or another named mark."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..networks.columns import Array
+
+# In order of preference: right, left, above, below, then the corners.
+_DIRECTIONS = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)], np.float64)
+_DISTANCES = (0.2, 0.9, 1.8, 3.0)  # from the mark's edge, in label heights
+_COST_OF_DISTANCE = 2.5  # in marks covered, per label height
+
+
+@dataclass(frozen=True)
+class Callout:
+    """Where a mark's name goes. One that is not beside its mark needs a leader line."""
+
+    mark: int
+    centre: tuple[float, float]
+    needs_leader: bool
+
+
+def place_callouts(
+    xy: Array, radii: Array, marks: Sequence[int], widths: Sequence[float], height: float, bounds: Array
+) -> Iterator[Callout]:
+    """Give each name, in turn, the free place near its mark that hides fewest marks. Skip one that has none.
+
+    All lengths are in one unit. ``bounds`` holds the lowest and the highest corner that a name may reach.
+    """
+    taken_centres, taken_halves = xy[list(marks)], np.repeat(radii[list(marks), None], 2, axis=1)
+    distances = np.repeat(_DISTANCES, len(_DIRECTIONS))
+    directions = np.tile(_DIRECTIONS, (len(_DISTANCES), 1))
+    units = directions / np.hypot(*directions.T)[:, None]
+    for mark, width in zip(marks, widths, strict=True):
+        half = np.array([width, height]) / 2
+        centres = xy[mark] + units * (radii[mark] + distances * height)[:, None] + directions * half
+        free = ~_overlaps(centres, half, taken_centres, taken_halves).any(axis=1)
+        free &= ((centres - half >= bounds[0]) & (centres + half <= bounds[1])).all(axis=1)
+        if not free.any():
+            continue
+        near = np.flatnonzero((np.abs(xy - xy[mark]) < 2 * half + 4 * height + 2 * radii[mark]).all(axis=1))
+        hidden = _overlaps(centres, half, xy[near], radii[near, None]).sum(axis=1)
+        best = np.where(free, hidden + _COST_OF_DISTANCE * distances, np.inf).argmin()
+        taken_centres, taken_halves = (
+            np.vstack([taken_centres, centres[best]]),
+            np.vstack([taken_halves, half]),
+        )
+        yield Callout(mark, (centres[best, 0], centres[best, 1]), bool(distances[best] > _DISTANCES[0]))
+
+
+def _overlaps(centres: Array, half: Array, other_centres: Array, other_halves: Array) -> Array:
+    return np.asarray((np.abs(centres[:, None] - other_centres) < half + other_halves).all(axis=2))

@@ -1,0 +1,248 @@
+"""Drawing a Scene on matplotlib axes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PathCollection, PolyCollection
+from matplotlib.lines import Line2D
+from matplotlib.patches import Circle, Polygon
+from matplotlib.path import Path
+from matplotlib.transforms import AffineDeltaTransform
+
+from ..layouts.colours import INK, PAPER, is_dark
+from ..layouts.scene import Guide, Line, Marks, Ring, Scene, Strokes, Text
+from ..networks.columns import Array
+from .callouts import place_callouts
+from .text import AS_TEXT, printable, text_width
+
+CALLOUT_POINTS = 7.0
+# Past this many lines a vector file is too heavy to open, so the lines become an image inside it.
+MAX_VECTOR_STROKES = 60_000
+
+_THINNEST_LINE_POINTS = 0.15
+_UNIT_SHAPES = {
+    "ellipse": Path.circle(radius=0.5),
+    "rectangle": Path([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5), (0, 0)], closed=True),
+    "diamond": Path([(0, -0.5), (0.5, 0), (0, 0.5), (-0.5, 0), (0, 0)], closed=True),
+    "triangle": Path([(0, -0.5), (0.5, 0.5), (-0.5, 0.5), (0, 0)], closed=True),
+}
+_ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
+_GUIDES, _STROKES, _MARKS, _WORDS = 1, 2, 3, 4
+
+
+def scene_bounds(scene: Scene) -> Array:
+    """The lowest and the highest corner of all that a scene holds, with a margin."""
+    marks, strokes = scene.marks, scene.strokes
+    points = [marks.xy - marks.sizes / 2, marks.xy + marks.sizes / 2, *map(_outline, scene.guides)]
+    if strokes.curves is not None and len(strokes):
+        points.append(_midpoints(strokes.curves))
+    everything = np.vstack(points) if len(marks) or scene.guides else np.zeros((1, 2))
+    low, high = everything.min(axis=0), everything.max(axis=0)
+    margin = 0.02 * (high - low).max() + (80 if scene.callouts or not len(marks) else 20)
+    return np.array([low - margin, high + margin])
+
+
+def draw_scene(scene: Scene, names: Array, ax: Axes) -> None:
+    """Fill the axes with a scene. ``names`` are the nodes' labels, for the callouts."""
+    bounds = scene_bounds(scene)
+    ax.set(xlim=tuple(bounds[:, 0]), ylim=tuple(bounds[::-1, 1]), aspect="equal", facecolor=scene.background)
+    ax.set(xticks=[], yticks=[])
+    ax.spines[:].set_visible(False)
+    ax.apply_aspect()
+    points_per_unit = ax.bbox.width * 72 / ax.figure.dpi / np.ptp(bounds[:, 0])
+    painter = _Painter(ax, float(points_per_unit), scene.background)
+    sizes = painter.visible_sizes(scene.marks, float(np.ptp(bounds, axis=0).max()))
+    for guide in scene.guides:
+        painter.guide(guide)
+    painter.strokes(scene.strokes, scene.marks.xy, sizes)
+    painter.marks(scene.marks, sizes)
+    painter.callouts(scene, names, sizes, bounds)
+
+
+def ink_on(background: str) -> str:
+    """A colour for text that can be read on this background."""
+    return PAPER if is_dark(background) else INK
+
+
+class _Painter:
+    """Adds artists to axes, turning the scene's pixels into points."""
+
+    def __init__(self, ax: Axes, points_per_unit: float, background: str) -> None:
+        self.ax, self.scale, self.background = ax, points_per_unit, background
+
+    def visible_sizes(self, marks: Marks, side: float) -> Array:
+        """Enlarge dots that would be specks, up to about the room that a node has in a drawing of so many."""
+        least = min(4.5 / self.scale, 0.2 * side / math.sqrt(max(len(marks), 1)))
+        dots = (marks.shapes == "ellipse") & (marks.labels == "")
+        largest = marks.sizes[dots].max(initial=0)
+        return np.where(dots[:, None], marks.sizes * max(1.0, least / largest if largest else 1.0), marks.sizes)
+
+    def guide(self, guide: Guide) -> None:
+        if isinstance(guide, Text):
+            self._words(guide)
+            return
+        style: dict[str, Any] = {
+            "linewidth": guide.width * self.scale,
+            "linestyle": (0, (3, 3)) if guide.dashed and guide.width else "-",
+            "zorder": _GUIDES,
+        }
+        if isinstance(guide, Ring):
+            self.ax.add_artist(Circle(guide.centre, guide.radius, fill=False, color=guide.colour, **style))
+        elif guide.closed:
+            self.ax.add_artist(Polygon(guide.points, facecolor=guide.fill or "none", edgecolor=guide.colour, **style))
+        else:
+            x, y = np.transpose(guide.points)
+            self.ax.add_artist(Line2D(x, y, color=guide.colour, solid_capstyle="butt", **style))
+
+    def strokes(self, strokes: Strokes, xy: Array, sizes: Array) -> None:
+        if not len(strokes):
+            return
+        order = np.lexsort((strokes.colours[:, 3], strokes.layers))
+        colours = strokes.colours[order] / 255
+        widths = np.maximum(strokes.widths[order] * self.scale, _THINNEST_LINE_POINTS)
+        sources, targets = strokes.source_marks[order], strokes.target_marks[order]
+        style: dict[str, Any] = {"zorder": _STROKES, "rasterized": len(strokes) > MAX_VECTOR_STROKES}
+        if strokes.curves is None:
+            curves, loops = np.stack([xy[sources], xy[targets]], axis=1), sources == targets
+            lines = LineCollection(list(curves[~loops]), colors=colours[~loops], linewidths=widths[~loops], **style)
+            self.ax.add_collection(lines, autolim=False)
+            self._curves(_loops(xy[sources[loops]], sizes[sources[loops]]), colours[loops], widths[loops], style)
+        else:
+            curves = strokes.curves[order]
+            self._curves(curves, colours, widths, style)
+        if strokes.arrows:
+            self._arrowheads(curves, sizes[targets].min(axis=1) / 2, colours)
+
+    def marks(self, marks: Marks, sizes: Array) -> None:
+        if not len(marks):
+            return
+        order = np.argsort(marks.layers, kind="stable")
+        forms, form_of_mark = _distinct_forms(marks.shapes[order], sizes[order])
+        collection = PathCollection(
+            forms if len(forms) == 1 else [forms[form] for form in form_of_mark],
+            offsets=marks.xy[order],
+            offset_transform=self.ax.transData,
+            facecolors=marks.colours[order] / 255,
+            edgecolors="none",
+            linewidths=0,
+            zorder=_MARKS,
+            rasterized=len(marks) > MAX_VECTOR_STROKES,
+        )
+        collection.set_transform(AffineDeltaTransform(self.ax.transData))
+        self.ax.add_collection(collection, autolim=False)
+        for mark in np.flatnonzero(marks.labels != ""):
+            self._words(
+                Text(
+                    tuple(marks.xy[mark]),
+                    marks.labels[mark],
+                    marks.label_sizes[mark],
+                    ink_on(self.background),
+                )
+            )
+
+    def callouts(self, scene: Scene, names: Array, sizes: Array, bounds: Array) -> None:
+        xy, ink = scene.marks.xy, ink_on(self.background)
+        texts = {mark: printable(names[scene.marks.nodes[mark]], 32) for mark in scene.callouts}
+        font = CALLOUT_POINTS / self.scale
+        widths = [(text_width(text) + 0.4) * font for text in texts.values()]
+        radii = sizes.max(axis=1) / 2
+        backing = {
+            "boxstyle": "round,pad=0.1",
+            "facecolor": self.background,
+            "edgecolor": "none",
+            "alpha": 0.8,
+        }
+        leader = {"arrowstyle": "-", "color": ink, "linewidth": 0.4, "shrinkA": 0}
+        for callout in place_callouts(xy, radii, list(texts), widths, 1.4 * font, bounds):
+            x, y = xy[callout.mark]
+            self.ax.annotate(
+                texts[callout.mark],
+                (x, y),
+                xytext=((callout.centre[0] - x) * self.scale, (y - callout.centre[1]) * self.scale),
+                textcoords="offset points",
+                ha="center",
+                va="center",
+                fontsize=CALLOUT_POINTS,
+                color=ink,
+                bbox=backing,
+                arrowprops={**leader, "shrinkB": radii[callout.mark] * self.scale} if callout.needs_leader else None,
+                zorder=_WORDS,
+                **AS_TEXT,
+            )
+            if len(texts) < len(xy):  # among unnamed marks, a ring shows which one is meant
+                ring = Circle((x, y), radii[callout.mark], fill=False, color=ink, linewidth=0.6, zorder=_WORDS)
+                self.ax.add_artist(ring)
+
+    def _words(self, text: Text) -> None:
+        self.ax.text(
+            *text.at,
+            "\n".join(map(printable, text.text.split("\n"))),
+            fontsize=text.size * self.scale,
+            fontweight="bold" if text.bold else "normal",
+            color=text.colour,
+            ha=_ALIGNMENT[text.anchor],
+            va="center",
+            rotation=-text.angle,
+            rotation_mode="anchor",
+            zorder=_WORDS,
+            **AS_TEXT,
+        )
+
+    def _curves(self, curves: Array, colours: Array, widths: Array, style: dict[str, Any]) -> None:
+        if len(curves):
+            codes = np.array([Path.MOVETO] + [Path.CURVE4] * (curves.shape[1] - 1), Path.code_type)
+            paths = [Path(points, codes) for points in curves]
+            collection = PathCollection(paths, facecolors="none", edgecolors=colours, linewidths=widths, **style)
+            self.ax.add_collection(collection, autolim=False)
+
+    def _arrowheads(self, curves: Array, radii: Array, colours: Array) -> None:
+        heading = curves[:, -1] - curves[:, -2]
+        length = np.hypot(*heading.T)
+        has_heading = length > 0
+        along = heading[has_heading] / length[has_heading, None]
+        across, radii = along[:, ::-1] * (1, -1), radii[has_heading, None]
+        tips = curves[has_heading, -1] - along * radii
+        base = tips - along * radii
+        heads = np.stack([tips, base + 0.4 * radii * across, base - 0.4 * radii * across], axis=1)
+        arrows = PolyCollection(list(heads), facecolors=colours[has_heading], linewidths=0, zorder=_STROKES)
+        self.ax.add_collection(arrows, autolim=False)
+
+
+def _distinct_forms(shapes: Array, sizes: Array) -> tuple[Sequence[Path], Array]:
+    """One path per shape and size, so that a million equal dots share one."""
+    shape_numbers = sum(number * (shapes == shape) for number, shape in enumerate(_UNIT_SHAPES))
+    rows = np.column_stack([shape_numbers, sizes])
+    if (rows == rows[0]).all():
+        distinct, which = rows[:1], np.zeros(len(rows), int)
+    else:
+        distinct, which = np.unique(rows, axis=0, return_inverse=True)
+    units = list(_UNIT_SHAPES.values())
+    return [Path(units[int(shape)].vertices * size, units[int(shape)].codes) for shape, *size in distinct], which
+
+
+def _loops(centres: Array, sizes: Array) -> Array:
+    return np.asarray(centres[:, None] + sizes[:, None] * np.array([(0, 0), (-1.3, -1.5), (1.3, -1.5), (0, 0)]))
+
+
+def _midpoints(curves: Array) -> Array:
+    """The ends and the middle of each cubic piece: near enough to how far the curves reach."""
+    middles = (curves[:, :-1:3] + 3 * curves[:, 1::3] + 3 * curves[:, 2::3] + curves[:, 3::3]) / 8
+    return np.vstack([middles.reshape(-1, 2), curves[:, ::3].reshape(-1, 2)])
+
+
+def _outline(guide: Guide) -> Array:
+    if isinstance(guide, Line):
+        return np.array(guide.points)
+    if isinstance(guide, Ring):
+        return np.add(guide.centre, [[-guide.radius], [guide.radius]])
+    lines = guide.text.split("\n")
+    width = max(map(text_width, lines)) * guide.size * (1.15 if guide.bold else 1)
+    left = -width * {"start": 0, "middle": 0.5, "end": 1}[guide.anchor]
+    corners = np.add.outer([left, left + width], np.array([-0.6j, 0.6j]) * len(lines) * guide.size).ravel()
+    corners = corners * np.exp(1j * math.radians(guide.angle))
+    return np.add(guide.at, np.column_stack([corners.real, corners.imag]))

@@ -1,0 +1,30 @@
+"""Users' text in a figure: never read as markup, and measured before it is placed."""
+
+from __future__ import annotations
+
+import re
+import warnings
+from functools import lru_cache
+from typing import Any
+
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
+
+FONT = "DejaVu Sans"  # ships with matplotlib, so a figure is the same on every machine
+AS_TEXT: dict[str, Any] = {"parse_math": False, "usetex": False, "fontfamily": FONT}
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str, limit: int = 200) -> str:
+    """One line of at most ``limit`` characters, all of which XML allows."""
+    text = _UNPRINTABLE.sub(" ", text)
+    return text if len(text) <= limit else text[: limit - 1] + "…"
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str) -> float:
+    """The width of a line, in font sizes."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # a missing glyph is reported once, when the figure is saved
+        return text_to_path.get_text_width_height_descent(text, FontProperties(FONT, size=100), False)[0] / 100

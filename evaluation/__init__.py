@@ -1,0 +1,1 @@
+"""GO similarity, the score, readability figures, comparisons and reports."""

@@ -1,0 +1,152 @@
+"""The Layout: what every strategy makes and every output takes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..networks import InputError, Network
+from ..networks.columns import Array, read_only
+from ..networks.errors import counted, examples
+from ..networks.network import frozen_columns, pickled_fields
+from .scene import NODE_SIZE, Scene
+
+if TYPE_CHECKING:
+    import pandas
+
+
+@dataclass(frozen=True)
+class Omission:
+    """Nodes or edges that a drawing leaves out, why, and the option that would show them."""
+
+    what: str
+    count: int
+    reason: str
+    remedy: str = ""
+
+    def __str__(self) -> str:
+        return f"Left out {counted(self.count, self.what)}: {self.reason}. {self.remedy}".strip()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Layout(Mapping[Hashable, tuple[float, float]]):
+    """A mapping from each placed node to ``(x, y)``, with all that is needed to draw it.
+
+    Attributes
+    ----------
+    xy
+        One row per node of ``network``, in Cytoscape's pixels with y downward; NaN for a node left out.
+    columns
+        What the strategy computed for each node, such as ``module``.
+    custom_scene
+        The drawing, from a strategy that needs more than a dot per node and a line per edge. See ``scene``.
+    omissions
+        What was left out, and why.
+    settings
+        The algorithm, seed, options and version that made it.
+
+    Examples
+    --------
+    >>> Layout(Network.from_edges([("A", "B")]), np.array([[0, 0], [100, 0]]))["B"]
+    (100.0, 0.0)
+    """
+
+    network: Network
+    xy: Array
+    columns: Mapping[str, Array] = field(default_factory=dict)
+    custom_scene: Scene | None = None
+    omissions: tuple[Omission, ...] = ()
+    settings: Mapping[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        xy, count = read_only(self.xy, np.float64), self.network.node_count
+        if xy.shape != (count, 2) and (xy.size or count):
+            raise InputError(f"Positions must be {count:,} rows of x and y, one per node; got shape {xy.shape}.")
+        object.__setattr__(self, "xy", xy.reshape(count, 2))
+        object.__setattr__(self, "columns", frozen_columns(self.columns, count))
+        object.__setattr__(self, "settings", MappingProxyType(dict(self.settings)))
+
+    @classmethod
+    def from_positions(cls, network: Network, positions: Mapping[Any, Any] | Array, **more: Any) -> Layout:
+        """Wrap positions in any units: a mapping by node, as networkx gives, or an array in node order.
+
+        They are kept as they are, unless they span too little room for nodes of Cytoscape's default size.
+        """
+        try:
+            if isinstance(positions, Mapping):
+                positions = [positions.get(key, (math.nan, math.nan)) for key in network.node_keys]  # type: ignore[assignment]
+            xy = np.array(positions, np.float64)
+        except (TypeError, ValueError) as error:
+            raise InputError(f"Each position must be a pair of numbers ({error}).") from None
+        plain = cls(network, xy)
+        missing = network.names[~plain.placed]
+        omissions = [Omission("node", len(missing), f"no position was given ({examples(missing)})")]
+        scaled = plain.xy * _pixels_per_unit(plain.xy[plain.placed])
+        return cls(network, scaled, omissions=tuple(omissions) if len(missing) else (), **more)
+
+    @cached_property
+    def placed(self) -> Array:
+        """Which nodes have a position."""
+        return np.asarray(np.isfinite(self.xy).all(axis=1))
+
+    @cached_property
+    def scene(self) -> Scene:
+        """The geometry to draw: the strategy's own, or else dots coloured by ``module`` and straight edges."""
+        from .node_link import node_link_scene
+
+        return self.custom_scene or node_link_scene(self)
+
+    def to_frame(self) -> pandas.DataFrame:
+        """One row per placed node: ``node``, ``x``, ``y`` and the computed columns."""
+        import pandas
+
+        columns = {"node": self.network.names, "x": self.xy[:, 0], "y": self.xy[:, 1], **self.columns}
+        return pandas.DataFrame({name: values[self.placed] for name, values in columns.items()})
+
+    def __getitem__(self, node: Hashable) -> tuple[float, float]:
+        number = self.network.index[node]
+        if not self.placed[number]:
+            raise KeyError(node)
+        x, y = self.xy[number].tolist()
+        return x, y
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self.network.node_keys[self.placed])
+
+    def __len__(self) -> int:
+        return int(self.placed.sum())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return pickled_fields(self)
+
+    def __repr__(self) -> str:
+        return f"<Layout {self.settings.get('algorithm', 'from positions')} of {self.network!r}>"
+
+
+def clear_gap(node_size: float = NODE_SIZE) -> float:
+    """The distance between centres at which two nodes cannot overlap, be they round or square."""
+    return math.sqrt(2) * node_size * 1.01
+
+
+def nearest_distances(xy: Array) -> Array:
+    """Each point's distance to the nearest other one."""
+    from scipy.spatial import KDTree
+
+    return np.asarray(KDTree(xy).query(xy, k=[2])[0][:, 0])
+
+
+def _pixels_per_unit(xy: Array) -> float:
+    spots = np.unique(xy, axis=0)
+    if len(spots) < 2:
+        return 1.0
+    mean_spacing = np.ptp(spots, axis=0).max() / math.sqrt(len(spots))
+    if mean_spacing >= NODE_SIZE / 2:
+        return 1.0
+    # One close pair must not blow the drawing up until every node is a speck.
+    return float(clear_gap() / max(nearest_distances(spots).min(), mean_spacing / 8))

@@ -1,0 +1,48 @@
+"""How closely each edge should hold its ends, from the neighbours that they share and the user's strengths."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...networks import Adjacency, InputError, Network
+from ...networks.columns import Array, as_numbers
+from ...networks.errors import counted, log, quoted
+from ...networks.triangles import shared_neighbours
+
+# What the edge itself counts for, beside the shared neighbours. It ranks the edges that close no triangle.
+OWN_SHARE = 0.4
+# Strengths are held within this factor of their median, so that one outlier cannot crush a drawing.
+STRENGTH_RANGE = 100.0
+
+
+def affinity(graph: Adjacency, hub_discount: float) -> Array:
+    """For each entry of a graph: strength x (shared neighbours + 0.4) / (degree x degree) ^ ``hub_discount``."""
+    scale = (graph.degrees**-hub_discount).astype(np.float32)
+    overlap = (shared_neighbours(graph) + np.float32(OWN_SHARE)) * (scale[graph.owners] * scale[graph.neighbours])
+    return np.asarray(overlap * graph.weights)
+
+
+def weighted_graph(network: Network, column: str | None) -> Adjacency:
+    """The simple graph, weighted by the magnitudes in an edge column relative to their median."""
+    if column is None:
+        return network.adjacency
+    cells = network.edge_column(column)
+    values = as_numbers(cells)
+    given = np.not_equal(cells, np.array(None)) if cells.dtype == object else ~np.isnan(values)
+    for edge in np.flatnonzero(given & ~np.isfinite(values))[:1]:
+        raise InputError(
+            f"Column {column!r} cannot serve as weights: edge {network.describe_edge(edge)} has "
+            f"{quoted(cells[edge])}, which is not a finite number written like 1234.5. "
+            "Correct it, choose another column, or leave out --weight."
+        )
+    magnitudes = np.abs(np.nan_to_num(values))
+    if negative := int((values < 0).sum()):
+        log.warning("Column %r has %s; magnitudes are used.", column, counted(negative, "negative weight"))
+    if weakest := int((magnitudes == 0).sum()):
+        log.warning("Column %r is zero or missing on %s, which pull least.", column, counted(weakest, "edge"))
+    if not magnitudes.any():
+        return network.adjacency
+    with np.errstate(over="ignore"):
+        relative = magnitudes / np.median(magnitudes[magnitudes > 0])
+    strengths = np.clip(relative, 1 / STRENGTH_RANGE, STRENGTH_RANGE)
+    return Adjacency.from_edges(network.node_count, network.sources, network.targets, strengths)

@@ -1,0 +1,63 @@
+"""The multilevel scheme that all three strategies share (Walshaw, 2003).
+
+Each component is coarsened, drawn from the coarsest level to the finest, finished, and packed beside the rest.
+A strategy supplies the grouping, the forces and the finishing.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ...networks import Adjacency
+from ...networks.columns import Array
+from .coarsening import Grouping, Level, hierarchy
+from .packing import pack
+
+# Moves a level's nodes, which start on their metanodes' spots, and returns where they end.
+Relaxation = Callable[[Level, Array], Array]
+# Gives a connected graph's positions in pixels, and its nodes' modules.
+ComponentDrawing = Callable[[Adjacency, np.random.Generator], tuple[Array, Array]]
+
+
+def draw_levels(finest: Level, grouping: Grouping, relax: Relaxation, rng: np.random.Generator) -> Array:
+    """Coarsen a connected graph, then place each level on the one above it and relax it."""
+    levels, parents = hierarchy(finest, grouping, rng)
+    coarsest = levels.pop()
+    xy = relax(coarsest, rng.random((coarsest.graph.size, 2), np.float32))
+    while levels:
+        xy = relax(levels.pop(), xy[parents.pop()])
+    return xy
+
+
+def draw_components(graph: Adjacency, draw: ComponentDrawing, gap: float, seed: int) -> tuple[Array, Array]:
+    """Draw each component alone and pack them. Returns positions, and modules numbered across components.
+
+    Every component starts from the same seed, so its drawing does not depend on what else is in the network,
+    and equal components are drawn once.
+    """
+    sizes = np.bincount(graph.components)
+    stops = np.cumsum(sizes)
+    order = np.argsort(graph.components, kind="stable")
+    if len(sizes) > 1:
+        graph = graph.reordered(order)
+    xy, modules = np.zeros((graph.size, 2)), np.arange(graph.size)
+    drawn: dict[bytes, tuple[Array, Array]] = {}
+    for first, stop in zip((stops - sizes)[sizes > 1].tolist(), stops[sizes > 1].tolist(), strict=True):
+        part = graph.block(first, stop)
+        shape = b"" if first == 0 and part.size > 1000 else _fingerprint(part)
+        if shape not in drawn:
+            drawn[shape] = draw(part, np.random.default_rng(seed))
+        xy[first:stop], modules[first:stop] = drawn[shape][0], drawn[shape][1] + first
+    place = np.argsort(order)
+    return np.round(pack(xy, sizes, gap), 3)[place] + 0.0, modules[place]
+
+
+def scatter(xy: Array, distance: float, rng: np.random.Generator) -> Array:
+    """Part nodes that share a spot, between which no force has a direction."""
+    return xy + (rng.random(xy.shape, np.float32) - np.float32(0.5)) * np.float32(distance)
+
+
+def _fingerprint(graph: Adjacency) -> bytes:
+    return graph.starts.tobytes() + graph.neighbours.tobytes() + graph.weights.tobytes()

@@ -1,0 +1,100 @@
+"""From a settled drawing to pixels: choosing the scale, ordering edge lengths, and removing overlaps."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...networks import Adjacency
+from ...networks.columns import Array
+from ...networks.kernels import in_parallel, vector_kernel
+from .packing import upright
+from .repulsion import curve_order
+from .separation import collision_shift, separate
+from .springs import edge_lengths, rows_per_thread
+
+# The gap between nodes, as a share of their mean spacing. With less, nodes are specks in a picture of the
+# whole; with much more, large complexes jam into blobs.
+GAP_SHARE = 0.22
+SHORTEST_MEDIAN_EDGE = 2.0  # in gaps
+ANCHORING = 0.1
+
+_RANKING_ROUNDS = 12
+_RANKS = 1024
+
+
+def finish(graph: Adjacency, xy: Array, closeness: Array | None = None, ranking: float = 0.0) -> Array:
+    """Return positions in units of the least gap between nodes.
+
+    Edges are moved, by the share ``ranking`` of the way, toward lengths in the order of their ``closeness``.
+    """
+    xy = np.ascontiguousarray(upright(xy), np.float32)
+    xy /= np.float32(_gap(graph, xy))
+    if closeness is not None and ranking > 0:
+        xy = _rank_lengths(graph, xy, closeness, ranking)
+    return separate(xy / max(1.0, _gap(graph, xy)), 1.0)
+
+
+def _gap(graph: Adjacency, xy: Array) -> float:
+    """The distance that will become the least gap."""
+    lengths = edge_lengths(graph.starts, graph.neighbours, xy)
+    sample = np.sort(lengths[:: 1 + len(lengths) // 20_000])
+    typical, long = sample[len(sample) // 2], sample[len(sample) * 9 // 10]
+    closest_pair = min(sample[0], np.hypot(*np.diff(xy[curve_order(xy)], axis=0).T).min())
+    visible = GAP_SHARE * float(np.ptp(xy, axis=0).max()) / math.sqrt(len(xy))
+    # Small and regular drawings need no more room than their edges give, and a long path cannot have it.
+    roomy = min(closest_pair, typical / SHORTEST_MEDIAN_EDGE)
+    return max(float(roomy), min(visible, float(long) / SHORTEST_MEDIAN_EDGE))
+
+
+def _rank_lengths(graph: Adjacency, xy: Array, closeness: Array, ranking: float) -> Array:
+    """Deal the drawing's own edge lengths out again, the shortest to the closest ends, and move toward them."""
+    for _ in range(4):
+        xy += collision_shift(xy, 1.0)
+    lengths = np.maximum(edge_lengths(graph.starts, graph.neighbours, xy), np.float32(1.1))
+    # Edges of one closeness have no order among them: any length of their band will do.
+    spread = np.log(closeness.max() / closeness)
+    rank = (spread * ((_RANKS - 1) / max(spread.max(), 1e-3))).astype(np.int32)
+    counts = np.bincount(rank)
+    stops, ordered = np.cumsum(counts), np.sort(lengths)
+    dealt = np.clip(lengths, ordered[stops - counts][rank], ordered[stops - 1][rank])
+    wanted = (dealt**ranking * lengths ** (1 - ranking)).astype(np.float32)
+
+    anchors, moved = xy.copy(), np.empty_like(xy)
+    for done in range(_RANKING_ROUNDS):
+        rate = np.float32(1 - done / _RANKING_ROUNDS)
+        arguments = (graph.starts, graph.neighbours, wanted, anchors, rate, xy, moved)
+        in_parallel(_approach_lengths, graph.size, *arguments, grain=rows_per_thread(graph) // 2 + 1)
+        xy = moved + collision_shift(moved, 1.0)
+    return xy
+
+
+@vector_kernel
+def _approach_lengths(
+    first: int,
+    stop: int,
+    starts: Array,
+    neighbours: Array,
+    wanted: Array,
+    anchors: Array,
+    rate: float,
+    xy: Array,
+    moved: Array,
+) -> None:
+    """Go to the weighted mean of where each edge would have the node, and of where it was."""
+    for node in range(first, stop):
+        x, y = xy[node, 0], xy[node, 1]
+        shift_x = shift_y = total = hold = np.float32(0)
+        for slot in range(np.uint64(starts[node]), np.uint64(starts[node + 1])):
+            other, aim = np.uint32(neighbours[slot]), wanted[slot]
+            dx, dy = xy[other, 0] - x, xy[other, 1] - y
+            length = np.sqrt(dx * dx + dy * dy) + np.float32(1e-3)
+            weight = np.float32(1) / (min(length, aim) * np.sqrt(length * aim))  # short edges matter most
+            pull = weight * (np.float32(1) - aim / length)
+            shift_x += pull * dx
+            shift_y += pull * dy
+            total += weight
+            hold += np.float32(ANCHORING) / (aim * aim)
+        moved[node, 0] = x + rate * (shift_x + hold * (anchors[node, 0] - x)) / (total + hold)
+        moved[node, 1] = y + rate * (shift_y + hold * (anchors[node, 1] - y)) / (total + hold)

@@ -1,0 +1,187 @@
+"""Repulsion between all pairs of nodes, in n log n time, through a spatial index (Barnes and Hut, 1986).
+
+Nodes are sorted along a Hilbert curve and cut into leaves of ``LEAF`` nodes; every four neighbours on the curve
+form a cell of the next tier. Cells are measured anew each round, so an old order costs time but no accuracy.
+Each leaf walks the tree once, to list the cells and nodes that act on it, and its nodes then run through that
+list in a loop of vector instructions.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...networks.columns import Array
+from ...networks.kernels import in_parallel, kernel, vector_kernel
+
+LEAF = 16
+# A cell acts as one body if its radius is below this share of its distance from the leaf.
+OPENING = 0.75
+
+_BRANCHES = 4
+_CURVE_BITS = 16
+_ROUNDS_PER_SORT = 4
+_LANES = 32  # lists are padded to a multiple of this, so that no slow scalar loop is left over
+_X, _Y, _CHARGE, _RADIUS = range(4)
+
+
+class Repulsion:
+    """The push ``charge[j] / distance`` that each node gets from every other within ``reach``."""
+
+    def __init__(self, charge: Array, reach: float = np.inf) -> None:
+        self._charge = np.ascontiguousarray(charge, np.float32)
+        self._reach = np.float32(reach)
+        self._order = np.arange(len(charge), dtype=np.int32)
+        self._tiers = _tier_starts(len(charge))
+        self._bodies = np.empty((3, len(charge)), np.float32)
+        self._cells = np.empty((self._tiers[-1], 4), np.float32)
+        self._push = np.empty((len(charge), 2), np.float32)
+        self._rounds = 0
+
+    def __call__(self, xy: Array) -> Array:
+        """The push on each node per unit of its own charge. The next call overwrites the array."""
+        if self._rounds % _ROUNDS_PER_SORT == 0 and len(xy) > LEAF:
+            self._order = curve_order(xy)
+        self._rounds += 1
+        _measure_cells(xy, self._charge, self._order, self._tiers, self._bodies, self._cells)
+        arguments = (self._bodies, self._cells, self._tiers, self._order, self._reach, self._push)
+        in_parallel(_push_leaves, int(self._tiers[1]), *arguments, grain=48)
+        return self._push
+
+
+def curve_order(xy: Array) -> Array:
+    """The nodes in the order in which a Hilbert curve passes them."""
+    keys = _curve_keys(xy)
+    keys.sort()
+    return keys.astype(np.int32)  # the low half of a key is its node
+
+
+def _tier_starts(size: int) -> Array:
+    """Where each tier's cells start in the one array that holds them all, from the leaves to the root."""
+    counts = [-(-size // LEAF)]
+    while counts[-1] > 1:
+        counts.append(-(-counts[-1] // _BRANCHES))
+    return np.cumsum([0, *counts], dtype=np.int64)
+
+
+@kernel
+def _curve_keys(xy: Array) -> Array:
+    left = right = xy[0, 0]
+    top = bottom = xy[0, 1]
+    for node in range(len(xy)):
+        left, right = min(left, xy[node, 0]), max(right, xy[node, 0])
+        top, bottom = min(top, xy[node, 1]), max(bottom, xy[node, 1])
+    scale = ((1 << _CURVE_BITS) - 1) / max(right - left, bottom - top, 1e-20)
+    keys = np.empty(len(xy), np.uint64)
+    for node in range(len(xy)):
+        x, y = np.int64((xy[node, 0] - left) * scale), np.int64((xy[node, 1] - top) * scale)
+        key = 0
+        for step in range(_CURVE_BITS):
+            bit = _CURVE_BITS - 1 - step
+            east, south = (x >> bit) & 1, (y >> bit) & 1
+            key = (key << 2) | ((3 * east) ^ south)
+            # Turn the quadrant into the curve's own frame. Masks stand for branches, which would not vectorise.
+            swap = south - 1
+            flip = swap & -east
+            exchange = (x ^ y) & swap
+            x, y = x ^ flip ^ exchange, y ^ flip ^ exchange
+        keys[node] = (np.uint64(key) << np.uint64(32)) | np.uint64(node)
+    return keys
+
+
+@vector_kernel
+def _measure_cells(xy: Array, charge: Array, order: Array, tiers: Array, bodies: Array, cells: Array) -> None:
+    size = len(order)
+    for place in range(size):
+        node = order[place]
+        bodies[_X, place], bodies[_Y, place], bodies[_CHARGE, place] = xy[node, 0], xy[node, 1], charge[node]
+    for leaf in range(tiers[1]):
+        first, stop = leaf * LEAF, min(size, (leaf + 1) * LEAF)
+        x = y = total = radius = np.float32(0)
+        for place in range(first, stop):
+            x += bodies[_X, place] * bodies[_CHARGE, place]
+            y += bodies[_Y, place] * bodies[_CHARGE, place]
+            total += bodies[_CHARGE, place]
+        x, y = x / total, y / total
+        for place in range(first, stop):
+            dx, dy = bodies[_X, place] - x, bodies[_Y, place] - y
+            radius = max(radius, dx * dx + dy * dy)
+        cells[leaf, _X], cells[leaf, _Y], cells[leaf, _CHARGE], cells[leaf, _RADIUS] = (
+            x,
+            y,
+            total,
+            np.sqrt(radius),
+        )
+    for tier in range(1, len(tiers) - 1):
+        for cell in range(tiers[tier], tiers[tier + 1]):
+            first = tiers[tier - 1] + (cell - tiers[tier]) * _BRANCHES
+            stop = min(tiers[tier], first + _BRANCHES)
+            x = y = total = radius = np.float32(0)
+            for child in range(first, stop):
+                x += cells[child, _X] * cells[child, _CHARGE]
+                y += cells[child, _Y] * cells[child, _CHARGE]
+                total += cells[child, _CHARGE]
+            x, y = x / total, y / total
+            for child in range(first, stop):
+                dx, dy = cells[child, _X] - x, cells[child, _Y] - y
+                radius = max(radius, np.sqrt(dx * dx + dy * dy) + cells[child, _RADIUS])
+            cells[cell, _X], cells[cell, _Y], cells[cell, _CHARGE], cells[cell, _RADIUS] = x, y, total, radius
+
+
+@vector_kernel
+def _push_leaves(
+    first: int, stop: int, bodies: Array, cells: Array, tiers: Array, order: Array, reach: float, push: Array
+) -> None:
+    size = len(order)
+    list_x, list_y = np.empty(size + _LANES, np.float32), np.empty(size + _LANES, np.float32)
+    list_charge = np.empty(size + _LANES, np.float32)
+    pending, opened = np.empty(tiers[1] + 1, np.int64), np.empty(tiers[1] + 1, np.int64)
+    zero, reach_squared = np.float32(0), reach * reach
+    for leaf in range(first, stop):
+        begin, end = leaf * LEAF, min(size, (leaf + 1) * LEAF)
+        left = right = bodies[_X, begin]
+        top = bottom = bodies[_Y, begin]
+        for place in range(begin, end):
+            left, right = min(left, bodies[_X, place]), max(right, bodies[_X, place])
+            top, bottom = min(top, bodies[_Y, place]), max(bottom, bodies[_Y, place])
+
+        # Tier by tier, every cell is written to both lists and kept in one: a branch here would be a coin toss.
+        listed, waiting, pending[0] = 0, 1, 0
+        for tier in range(len(tiers) - 2, -1, -1):
+            near = 0
+            for parent in range(waiting):
+                first_child = tiers[tier] + pending[parent] * _BRANCHES
+                for child in range(first_child, min(first_child + _BRANCHES, tiers[tier + 1])):
+                    cell = np.uint64(child)
+                    x, y, radius = cells[cell, _X], cells[cell, _Y], cells[cell, _RADIUS]
+                    dx, dy = max(left - x, x - right, zero), max(top - y, y - bottom, zero)
+                    squared = dx * dx + dy * dy
+                    far = radius * radius < np.float32(OPENING**2) * squared
+                    in_reach = squared <= (reach + radius) * (reach + radius)
+                    slot = np.uint64(listed)
+                    list_x[slot], list_y[slot], list_charge[slot] = x, y, cells[cell, _CHARGE]
+                    opened[np.uint64(near)] = child - tiers[tier]
+                    listed += far & in_reach
+                    near += (not far) & in_reach
+            pending, opened, waiting = opened, pending, near
+        for other in range(waiting):
+            start = np.uint64(pending[other] * LEAF)
+            count, slot = min(LEAF, size - pending[other] * LEAF), np.uint64(listed)
+            for step in range(np.uint64(count)):
+                list_x[slot + step], list_y[slot + step] = bodies[_X, start + step], bodies[_Y, start + step]
+                list_charge[slot + step] = bodies[_CHARGE, start + step]
+            listed += count
+        while listed % _LANES:
+            list_x[listed] = list_y[listed] = list_charge[listed] = zero
+            listed += 1
+
+        for place in range(begin, end):
+            x, y = bodies[_X, place], bodies[_Y, place]
+            push_x = push_y = zero
+            for entry in range(listed):
+                dx, dy = x - list_x[entry], y - list_y[entry]
+                squared = dx * dx + dy * dy + np.float32(1e-12)  # a node's own entry has dx = dy = 0
+                strength = list_charge[entry] / squared
+                strength = strength if squared < reach_squared else zero
+                push_x += strength * dx
+                push_y += strength * dy
+            push[order[place], 0], push[order[place], 1] = push_x, push_y

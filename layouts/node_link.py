@@ -1,0 +1,96 @@
+"""The default look of a layout: dots coloured by module, named hubs, and edges that fade where they crowd."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..networks.columns import Array
+from ..networks.errors import counted
+from .colours import CATEGORIES, EDGE_GREY, NEUTRAL, rgba, with_opacity
+from .scene import NODE_SIZE, Marks, Scene, Strokes
+
+if TYPE_CHECKING:
+    from .layout import Layout
+
+NAME_ALL_UP_TO = 60
+NAMED_HUBS = 30
+COLOURED_MODULES = 300
+
+_DENSITY_CELLS = 40
+_MAX_ARROWS = 5000
+
+
+def node_link_scene(layout: Layout) -> Scene:
+    """One mark per placed node, and one straight stroke per edge between two of them."""
+    network, placed = layout.network, layout.placed
+    nodes, xy = np.flatnonzero(placed), layout.xy[placed]
+    edges = np.flatnonzero(placed[network.sources] & placed[network.targets])
+    mark_of_node = np.cumsum(placed) - 1
+    sources, targets = mark_of_node[network.sources[edges]], mark_of_node[network.targets[edges]]
+    side = float(np.ptp(xy, axis=0).max()) if len(xy) else 0.0
+
+    caption = f"{counted(len(nodes), 'node')}, {counted(len(edges), 'edge')}."
+    if "module" in layout.columns:
+        modules = np.unique(layout.columns["module"][placed], return_inverse=True)[1]
+        colours = rgba(_module_colours(modules, xy))[modules]
+        caption += " Colours tell neighbouring modules apart." if modules.any() else ""
+    else:
+        modules, colours = np.arange(len(nodes)), rgba([CATEGORIES[0]])[np.zeros(len(nodes), int)]
+    inside = modules[sources] == modules[targets]
+    width = max(2.0, side / 1100)
+    opacity = _opacity_by_density(xy[sources], xy[targets], width, side) * np.where(inside, 1.0, 0.6)
+    edge_colours = np.where(inside[:, None], colours[sources], rgba(EDGE_GREY))
+
+    degrees = network.adjacency.degrees[placed]
+    hubs = np.argsort(-degrees, kind="stable")
+    if len(nodes) > NAME_ALL_UP_TO:
+        hubs = hubs[:NAMED_HUBS]
+        hubs = hubs[degrees[hubs] > 1.5 * np.median(degrees)]
+        caption += " The main hubs are named." if len(hubs) else ""
+    size = layout.settings.get("options", {}).get("node_size", NODE_SIZE)
+    arrows = network.directed and len(edges) <= _MAX_ARROWS
+    return Scene(
+        Marks(nodes, xy, size, colours),
+        Strokes(edges, sources, targets, with_opacity(edge_colours, opacity), width, arrows=arrows),
+        callouts=tuple(hubs.tolist()),
+        caption=caption,
+    )
+
+
+def _module_colours(modules: Array, xy: Array) -> list[str]:
+    """There are more modules than safe colours, so each takes the colour that is least used near it."""
+    sizes = np.bincount(modules)
+    centres = np.column_stack([np.bincount(modules, axis) for axis in xy.T]) / sizes[:, None]
+    radii = np.sqrt(np.bincount(modules, ((xy - centres[modules]) ** 2).sum(axis=1)) / sizes) + NODE_SIZE
+    largest = np.argsort(-sizes, kind="stable")[:COLOURED_MODULES]
+    largest = largest[sizes[largest] > 1]
+    choices = np.zeros(len(largest), np.int64)
+    colours = [NEUTRAL] * len(sizes)
+    for rank, module in enumerate(largest):
+        earlier = largest[:rank]
+        distances = np.hypot(*(centres[earlier] - centres[module]).T) + 1
+        nearness = ((radii[earlier] + radii[module]) / distances) ** 3
+        choices[rank] = np.bincount(choices[:rank], nearness, minlength=len(CATEGORIES)).argmin()
+        colours[module] = CATEGORIES[choices[rank]]
+    return colours
+
+
+def _opacity_by_density(starts: Array, ends: Array, width: float, side: float) -> Array:
+    """Estimate how many layers of line cover each edge's path, and fade the edge so that they never turn solid."""
+    if not len(starts) or not side:
+        return np.full(len(starts), 0.7)
+    corner = np.minimum(starts.min(axis=0), ends.min(axis=0))
+    cell = side / (_DENSITY_CELLS - 1)
+    shares = (0.15, 0.5, 0.85)
+    cells = [
+        ((starts + share * (ends - starts) - corner) / cell).astype(np.int32) @ np.array([_DENSITY_CELLS, 1])
+        for share in shares
+    ]
+    ink = np.hypot(*(ends - starts).T) * width / (len(shares) * cell**2)
+    cover = sum(np.bincount(crossed, ink, minlength=_DENSITY_CELLS**2) for crossed in cells)
+    layers = sum(np.asarray(cover)[crossed] for crossed in cells) / len(shares)
+    opacity = np.clip(0.75 / (1 + 3 * layers) ** 0.8, 0.015, 0.7)
+    return np.asarray(math.sqrt(2) ** np.round(2 * np.log2(opacity)))  # few levels keep a Cytoscape style short

@@ -1,0 +1,70 @@
+"""Finding strategies. Built-in and third-party ones register the same way, and are loaded on use."""
+
+from __future__ import annotations
+
+from functools import cache
+from importlib import metadata
+
+from ..networks.errors import CytolayoutError, OptionError, did_you_mean, log
+from .strategy import Strategy
+
+GROUP = "cytolayout.layouts"
+DEFAULT_ALGORITHM = "multilevel"
+
+
+class PluginError(CytolayoutError):
+    """An installed strategy cannot be loaded."""
+
+
+def strategy_names() -> list[str]:
+    """The name of every installed strategy, the default first. None is loaded."""
+    return sorted(_entry_points(), key=lambda name: (name != DEFAULT_ALGORITHM, name))
+
+
+def get_strategy(name: str | Strategy) -> Strategy:
+    """Load one strategy by name. A Strategy stands for itself, so an unregistered one can be tried out."""
+    if isinstance(name, Strategy):
+        return name
+    entry = _entry_points().get(str(name).strip().lower())
+    if entry is None:
+        names = strategy_names()
+        raise OptionError(f"There is no algorithm {name!r}. Choose from {', '.join(names)}.{did_you_mean(name, names)}")
+    try:
+        strategy = entry.load()
+    except Exception as error:
+        raise PluginError(
+            f"The algorithm {name!r} of the package {_package(entry)} failed to load "
+            f"({type(error).__name__}: {error}). Reinstall or remove that package."
+        ) from error
+    if not isinstance(strategy, Strategy):
+        raise PluginError(f"The entry point {entry.value} of the package {_package(entry)} is not a Strategy.")
+    return strategy
+
+
+def all_strategies() -> list[Strategy]:
+    """Load every strategy. A broken one gives a warning, and the rest still work."""
+    strategies = []
+    for name in strategy_names():
+        try:
+            strategies.append(get_strategy(name))
+        except PluginError as error:
+            log.warning("%s", error)
+    return strategies
+
+
+@cache
+def _entry_points() -> dict[str, metadata.EntryPoint]:
+    entries: dict[str, metadata.EntryPoint] = {}
+    for entry in sorted(metadata.entry_points(group=GROUP), key=_precedence):
+        first = entries.setdefault(entry.name.lower(), entry)
+        if first.value != entry.value:
+            log.warning("Ignored the algorithm %r of %s: %s has one.", entry.name, _package(entry), _package(first))
+    return entries
+
+
+def _precedence(entry: metadata.EntryPoint) -> tuple[bool, str]:
+    return not entry.value.startswith("cytolayout."), entry.value
+
+
+def _package(entry: metadata.EntryPoint) -> str:
+    return entry.dist.name if entry.dist else entry.module

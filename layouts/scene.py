@@ -1,0 +1,161 @@
+"""The geometry that every output reads: marks, strokes and guides, with no notion of what they stand for.
+
+Lengths are Cytoscape's pixels. As in Cytoscape, x grows to the right and y downward.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+
+from ..networks.columns import Array
+from .colours import EDGE_GREY, INK, NEUTRAL, PAPER, rgba
+
+NODE_SIZE = 35.0
+SHAPES = ("ellipse", "rectangle", "diamond", "triangle")
+
+Point = tuple[float, float]
+Anchor = Literal["start", "middle", "end"]
+
+
+def _spread(record: Any, count: int, **forms: tuple[Any, tuple[int, ...]]) -> None:
+    """Give each field its type and one row per item. A single value stands for all items."""
+    for name, (dtype, row_shape) in forms.items():
+        values = np.asarray(getattr(record, name), dtype)
+        object.__setattr__(record, name, np.broadcast_to(values, (count, *row_shape)))
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    """The shapes that stand for nodes. A node has several on cloned axes, and none if it is left out.
+
+    Every field after ``xy`` takes one value for all marks, or one for each. ``sizes`` are width and height,
+    ``labels`` are written inside the marks at ``label_sizes``, and higher ``layers`` are drawn on top.
+    """
+
+    nodes: Array
+    xy: Array
+    sizes: Any = NODE_SIZE
+    colours: Any = field(default_factory=lambda: rgba(NEUTRAL))
+    shapes: Any = "ellipse"
+    labels: Any = ""
+    label_sizes: Any = 12.0
+    layers: Any = 0
+
+    def __post_init__(self) -> None:
+        _spread(
+            self,
+            len(self.nodes),
+            nodes=(np.int32, ()),
+            xy=(np.float64, (2,)),
+            sizes=(np.float64, (2,)),
+            colours=(np.uint8, (4,)),
+            shapes=(object, ()),
+            labels=(object, ()),
+            label_sizes=(np.float64, ()),
+            layers=(np.int64, ()),
+        )
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+
+@dataclass(frozen=True, eq=False)
+class Strokes:
+    """The lines that stand for edges, each from one mark to another.
+
+    ``curves`` holds, for each stroke, the 3k + 1 points of k joined cubic Bézier curves, ends included.
+    Without it, strokes run straight from centre to centre.
+    """
+
+    edges: Array
+    source_marks: Array
+    target_marks: Array
+    colours: Any = field(default_factory=lambda: rgba(EDGE_GREY, 0.6))
+    widths: Any = 2.0
+    layers: Any = 0
+    curves: Array | None = None
+    arrows: bool = False
+
+    def __post_init__(self) -> None:
+        index = (np.int32, ())
+        _spread(
+            self,
+            len(self.edges),
+            edges=index,
+            source_marks=index,
+            target_marks=index,
+            colours=(np.uint8, (4,)),
+            widths=(np.float64, ()),
+            layers=(np.int64, ()),
+        )
+
+    def __len__(self) -> int:
+        return len(self.edges)
+
+
+@dataclass(frozen=True)
+class Line:
+    """An axis, a tick or, if ``closed``, a frame or a bar."""
+
+    points: tuple[Point, ...]
+    colour: str = INK
+    width: float = 2.0
+    dashed: bool = False
+    closed: bool = False
+    fill: str | None = None
+
+
+@dataclass(frozen=True)
+class Ring:
+    centre: Point
+    radius: float
+    colour: str = INK
+    width: float = 2.0
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
+class Text:
+    """Words whose middle height is at ``at``. ``angle`` is in degrees, clockwise."""
+
+    at: Point
+    text: str
+    size: float
+    colour: str = INK
+    anchor: Anchor = "middle"
+    angle: float = 0.0
+    bold: bool = False
+
+
+Guide = Line | Ring | Text
+
+
+@dataclass(frozen=True)
+class Swatch:
+    """One entry of a legend. ``shape`` is one of ``SHAPES``, or ``line``."""
+
+    label: str
+    colour: str
+    shape: str = "ellipse"
+
+
+@dataclass(frozen=True)
+class Legend:
+    title: str
+    swatches: tuple[Swatch, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """A whole drawing. ``callouts`` are the marks to name beside them where there is room, best first."""
+
+    marks: Marks
+    strokes: Strokes
+    guides: tuple[Guide, ...] = ()
+    legends: tuple[Legend, ...] = ()
+    callouts: tuple[int, ...] = ()
+    caption: str = ""
+    background: str = PAPER

@@ -1,0 +1,59 @@
+"""A Strategy: a name, options declared once, and a function from Network to Layout."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, replace
+from functools import cache
+from importlib import metadata
+from typing import Any
+
+from ..networks import Network
+from ..networks.columns import Array
+from ..networks.errors import log
+from .layout import Layout
+from .options import NoOptions, Option, make_options, options_of
+
+SEED = Option("seed", int, 0, "The same seed gives the same layout.", minimum=0, metavar="N")
+
+
+@dataclass(frozen=True)
+class Strategy:
+    """A layout algorithm. Register one under the entry-point group ``cytolayout.layouts``.
+
+    Attributes
+    ----------
+    function
+        Called as ``function(network, options, seed)``. It returns a Layout in Cytoscape's pixels, or plain
+        positions in any units (see :meth:`Layout.from_positions`).
+    declaration
+        A dataclass whose fields are made by :func:`cytolayout.layouts.option`. ``options`` is an instance.
+    """
+
+    name: str
+    summary: str
+    function: Callable[[Network, Any, int], Layout | Mapping[Any, Any] | Array]
+    declaration: type = NoOptions
+
+    @property
+    def options(self) -> tuple[Option, ...]:
+        return options_of(self.declaration)
+
+    def __call__(self, network: Network, /, *, seed: int = 0, **given: Any) -> Layout:
+        """Check the options, lay the network out, and record how."""
+        options: Any = make_options(self.declaration, given, self.name)
+        seed = SEED.checked(seed, self.name)
+        # No strategy may treat a network specially for its name.
+        result = self.function(replace(network, name="", notes=()), options, seed)
+        if not isinstance(result, Layout):
+            result = Layout.from_positions(network, result)
+        for omission in result.omissions:
+            log.warning("%s", omission)
+        settings = {"algorithm": self.name, "seed": seed, "options": asdict(options), "version": version()}
+        return replace(result, network=network, settings={**result.settings, **settings})
+
+
+@cache
+def version() -> str:
+    """The installed version of cytolayout."""
+    return metadata.version("cytolayout")

@@ -1,0 +1,97 @@
+"""The simple undirected graph behind a network, as the arrays that kernels work on."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .columns import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Adjacency:
+    """Compressed rows: node ``i``'s neighbours are ``neighbours[starts[i]:starts[i + 1]]``.
+
+    Each edge stands in the rows of both its ends. There are no loops and no parallel edges.
+    """
+
+    starts: Array
+    neighbours: Array
+    weights: Array
+
+    @classmethod
+    def from_edges(cls, size: int, sources: Array, targets: Array, weights: Array | None = None) -> Adjacency:
+        """Drop loops and merge parallel edges, which keep the largest of their weights. Rows are sorted."""
+        proper = sources != targets
+        sources, targets = sources[proper].astype(np.int64), targets[proper].astype(np.int64)
+        slots = np.concatenate([sources * size + targets, targets * size + sources])
+        if weights is None:
+            slots.sort()
+            slots = slots[np.diff(slots, prepend=-1) != 0]
+            merged = np.ones(len(slots), np.float32)
+        else:
+            slots, slot_of_edge = np.unique(slots, return_inverse=True)
+            merged = np.full(len(slots), -np.inf, np.float32)
+            np.maximum.at(merged, slot_of_edge, np.tile(weights[proper].astype(np.float32), 2))
+        starts = np.searchsorted(slots, np.arange(size + 1) * size)
+        return cls(starts.astype(np.int64), (slots % max(size, 1)).astype(np.int32), merged)
+
+    @property
+    def size(self) -> int:
+        """The number of nodes."""
+        return len(self.starts) - 1
+
+    @cached_property
+    def degrees(self) -> Array:
+        """Each node's number of distinct neighbours."""
+        return np.diff(self.starts)
+
+    @property
+    def owners(self) -> Array:
+        """For each entry of ``neighbours``, the node in whose row it stands."""
+        return np.repeat(np.arange(self.size, dtype=np.int32), self.degrees)
+
+    @cached_property
+    def components(self) -> Array:
+        """Each node's connected component, numbered from 0 by falling size, then by first node."""
+        from scipy.sparse.csgraph import connected_components
+
+        # The matrix is symmetric, so the strong components are the same, and need no transposed copy.
+        _, labels = connected_components(self.matrix(), connection="strong")
+        return numbered_by_size(labels)
+
+    def matrix(self) -> Any:
+        """The weights as a SciPy sparse array."""
+        from scipy.sparse import csr_array
+
+        return csr_array((self.weights, self.neighbours, self.starts), shape=(self.size, self.size))
+
+    def with_weights(self, weights: Array) -> Adjacency:
+        """The same edges with other weights."""
+        return Adjacency(self.starts, self.neighbours, weights.astype(np.float32, copy=False))
+
+    def reordered(self, order: Array) -> Adjacency:
+        """The same graph with node ``order[i]`` renumbered to ``i``. Each row keeps its inner order."""
+        rank = np.empty(self.size, np.int32)
+        rank[order] = np.arange(self.size)
+        degrees = self.degrees[order]
+        starts = np.concatenate([[0], np.cumsum(degrees)])
+        slots = np.repeat(self.starts[order] - starts[:-1], degrees) + np.arange(starts[-1])
+        return Adjacency(starts, rank[self.neighbours[slots]], self.weights[slots])
+
+    def block(self, first: int, stop: int) -> Adjacency:
+        """The graph on a run of nodes that has no edge to the rest."""
+        slots = slice(self.starts[first], self.starts[stop])
+        starts = self.starts[first : stop + 1] - self.starts[first]
+        return Adjacency(starts, self.neighbours[slots] - np.int32(first), self.weights[slots])
+
+
+def numbered_by_size(labels: Array) -> Array:
+    """Renumber groups from 0 by falling size, then by first member."""
+    _, first, group, sizes = np.unique(labels, return_index=True, return_inverse=True, return_counts=True)
+    rank = np.empty(len(sizes), np.int64)
+    rank[np.lexsort((first, -sizes))] = np.arange(len(sizes))
+    return rank[group]

@@ -1,0 +1,172 @@
+"""The one place where input becomes bytes and text: compression, encodings, line ends and size limits."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import io
+import os
+import re
+import sys
+import zlib
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path, PurePath
+from typing import BinaryIO
+
+from .errors import InputError, OptionError, log
+from .files import PathLike
+
+MAX_BYTES = 2 * 1024**3
+# Real tables and annotation files shrink 5 to 30 times; a file made to exhaust memory, about 1,000 times.
+MAX_EXPANSION = 200
+FREE_EXPANSION_BYTES = 32 * 1024**2
+
+_CHUNK = 4 * 1024**2
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@dataclass(eq=False)
+class Source:
+    """An input file's content, with what was noticed while reading it."""
+
+    name: str
+    stored: bytes = field(repr=False)
+    encoding: str | None = None
+    notes: list[str] = field(default_factory=list)
+
+    @classmethod
+    def open(cls, path: PathLike, encoding: str | None = None) -> Source:
+        """Read a file, or standard input if the path is ``-``."""
+        name = os.fspath(path)
+        if name == "-":
+            return cls("standard input", _read_within_limit(sys.stdin.buffer, "standard input"), encoding)
+        try:
+            with Path(name).expanduser().open("rb") as stream:
+                if os.fstat(stream.fileno()).st_size > MAX_BYTES:
+                    raise _too_large(name)
+                return cls(name, _read_within_limit(stream, name), encoding)
+        except FileNotFoundError:
+            raise InputError(f"There is no file {name}. Check its name and folder.") from None
+        except OSError as error:
+            raise InputError(f"Cannot read {name}: {error.strerror}.") from None
+
+    @property
+    def _plain_path(self) -> PurePath:
+        return PurePath(re.sub(r"(?i)\.gz$", "", self.name))
+
+    @property
+    def suffix(self) -> str:
+        """The suffix in lower case, looking past ``.gz``."""
+        return self._plain_path.suffix.lower()
+
+    @property
+    def stem(self) -> str:
+        return self._plain_path.stem
+
+    @cached_property
+    def data(self) -> bytes:
+        """The content, decompressed."""
+        if not self.stored.startswith(b"\x1f\x8b"):
+            return self.stored
+        try:
+            with gzip.GzipFile(fileobj=io.BytesIO(self.stored)) as stream:
+                return _read_within_limit(stream, self.name, packed_size=len(self.stored))
+        except (OSError, EOFError, zlib.error) as error:
+            raise self.error(f"the gzip data is damaged or cut short ({error}). Download it again.") from None
+
+    @cached_property
+    def utf8(self) -> bytes:
+        """The content as UTF-8 with ``\\n`` line ends and no byte-order mark."""
+        data = self._transcoded().removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
+        if b"\0" in data:
+            raise self.error("this is not a text file, or it is damaged (it holds NUL bytes).")
+        if b"\r" in data:
+            data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        return data
+
+    @cached_property
+    def text(self) -> str:
+        return self.utf8.decode()
+
+    def note(self, sentence: str) -> None:
+        """Record something that was found or guessed, for ``cytolayout info``."""
+        self.notes.append(sentence)
+
+    def warn(self, sentence: str) -> None:
+        """Record something that the user should hear of without asking."""
+        self.note(sentence)
+        log.warning("%s: %s", self.name, sentence)
+
+    def error(self, cause: str, line: int | None = None) -> InputError:
+        """Make the error for a fault in this file."""
+        return InputError(f"{self.name}{'' if line is None else f', line {line}'}: {cause}")
+
+    def _transcoded(self) -> bytes:
+        data = self.data
+        encoding = self.encoding or _marked_encoding(data)
+        if encoding:
+            try:
+                return data.decode(encoding).encode()
+            except LookupError:
+                raise OptionError(f"Unknown encoding {encoding!r}. Try utf-8, cp1252 or shift_jis.") from None
+            except UnicodeError as error:
+                raise self.error(f"the text is not valid {encoding} ({error}).") from None
+        try:
+            if not data.isascii():
+                data.decode()
+        except UnicodeDecodeError as error:
+            return self._from_code_page(data, data.count(b"\n", 0, error.start) + 1)
+        return data
+
+    def _from_code_page(self, data: bytes, line: int) -> bytes:
+        if b"\0" in data:
+            return data
+        self.warn(
+            f"Line {line} is not UTF-8, so the file was read as Western European (Windows-1252). "
+            "If names look wrong, give its encoding with --encoding."
+        )
+        try:
+            return data.decode("cp1252").encode()
+        except UnicodeDecodeError:
+            return data.decode("latin-1").encode()
+
+
+def check_expansion(name: str, size: int, packed_size: int) -> None:
+    """Refuse content that is past the size limit, or that was packed too tightly to be real data."""
+    if size > MAX_BYTES:
+        raise _too_large(name)
+    if size > max(FREE_EXPANSION_BYTES, MAX_EXPANSION * packed_size):
+        raise InputError(
+            f"{name} unpacks to more than {MAX_EXPANSION} times its size, which is past the limit. "
+            "If you trust it, unpack it yourself and give the result."
+        )
+
+
+def _read_within_limit(stream: BinaryIO | gzip.GzipFile, name: str, packed_size: int = MAX_BYTES) -> bytes:
+    content = io.BytesIO()
+    while chunk := stream.read(_CHUNK):
+        content.write(chunk)
+        check_expansion(name, content.tell(), packed_size)
+    return content.getvalue()
+
+
+def _too_large(name: str) -> InputError:
+    return InputError(f"{name} is past the limit of {MAX_BYTES // 1024**3} GiB. Filter or split it first.")
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows as a zero in every other byte of mostly Latin text.
+    head = data[:400]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 and min(even, odd) <= len(head) / 40:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None

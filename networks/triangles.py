@@ -1,0 +1,60 @@
+"""Counting the neighbours that an edge's two ends share, in time that hubs cannot blow up."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .adjacency import Adjacency
+from .columns import Array
+from .kernels import in_parallel, kernel
+
+
+def shared_neighbours(graph: Adjacency, worth: Array | None = None) -> Array:
+    """For each entry of ``graph.neighbours``, sum the ``worth`` (default 1) of the ends' common neighbours."""
+    worth = np.ones(graph.size, np.float32) if worth is None else worth.astype(np.float32)
+    shared = np.zeros(len(graph.neighbours), np.float32)
+    # Hubs often come first in a file, so the rows are dealt out in turn rather than in blocks.
+    hands = 1 + min(len(shared) // 10_000, 15)
+    in_parallel(_sum_at_larger_ends, hands, hands, graph.starts, graph.neighbours, worth, shared, grain=1)
+    return np.maximum(shared, shared[mirror_slots(graph.starts, graph.neighbours)])
+
+
+def clustering(graph: Adjacency) -> Array:
+    """Each node's clustering coefficient: the share of its neighbours' pairs that are linked."""
+    closed = np.bincount(graph.owners, shared_neighbours(graph), minlength=graph.size)
+    return closed / np.maximum(graph.degrees * (graph.degrees - 1), 1)
+
+
+@kernel
+def mirror_slots(starts: Array, neighbours: Array) -> Array:
+    """For each entry, where the same edge stands in its other end's row. Rows must be sorted."""
+    cursor = starts[:-1].copy()
+    mirror = np.empty(len(neighbours), np.int64)
+    for slot in range(len(neighbours)):
+        mirror[slot] = cursor[neighbours[slot]]
+        cursor[neighbours[slot]] += 1
+    return mirror
+
+
+@kernel
+def _sum_at_larger_ends(
+    first: int, stop: int, hands: int, starts: Array, neighbours: Array, worth: Array, shared: Array
+) -> None:
+    """Mark the neighbours of an edge's larger end, and scan only those of its smaller end."""
+    size = len(starts) - 1
+    marked = np.zeros(size, np.float32)
+    for hand in range(first, stop):
+        for node in range(hand, size, hands):
+            degree = starts[node + 1] - starts[node]
+            for slot in range(starts[node], starts[node + 1]):
+                marked[neighbours[slot]] = worth[neighbours[slot]]
+            for slot in range(starts[node], starts[node + 1]):
+                other = neighbours[slot]
+                other_degree = starts[other + 1] - starts[other]
+                if other_degree < degree or (other_degree == degree and other < node):
+                    total = np.float32(0)
+                    for far in range(starts[other], starts[other + 1]):
+                        total += marked[neighbours[far]]
+                    shared[slot] = total
+            for slot in range(starts[node], starts[node + 1]):
+                marked[neighbours[slot]] = 0
