@@ -7,11 +7,14 @@ import os
 import sys
 import tempfile
 import threading
+import time
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from functools import cache
 from typing import Any
 from urllib.parse import urlsplit
+
+import requests
 
 from ..networks import CytolayoutError, OptionError
 
@@ -54,10 +57,8 @@ class Client:
 
     def _probe(self) -> None:
         """Ask for the version ourselves: py4cytoscape would retry a closed port for minutes."""
-        import requests
-
         try:
-            reply = _within(PROBE_SECONDS, lambda: requests.get(f"{self.url}/version", timeout=PROBE_SECONDS))
+            reply = _started(self._get_version).result(PROBE_SECONDS)
         except (requests.RequestException, TimeoutError):
             raise CytoscapeError(
                 f"Cytoscape is not running, or does not answer at {self.url}. Start Cytoscape Desktop and try "
@@ -66,21 +67,32 @@ class Client:
         if not reply.ok or "cytoscapeVersion" not in reply.text:
             raise CytoscapeError(f"What answers at {self.url} is not Cytoscape. Check --url; or {_OFFLINE_ADVICE}.")
 
-    def _request(self, method: str, route: str, **arguments: Any) -> Any:
-        import requests
+    def _get_version(self) -> requests.Response:
+        return requests.get(f"{self.url}/version", timeout=PROBE_SECONDS)
 
-        send = getattr(self._py4cytoscape, f"cyrest_{method}")
+    def _is_closed(self) -> bool:
+        """Whether the port refuses connections. A Cytoscape that is merely busy is not closed."""
+        if _uses_browser_bridge():
+            return False
+        return isinstance(_started(self._get_version).exception(), requests.ConnectionError)
+
+    def _request(self, method: str, route: str, **arguments: Any) -> Any:
+        send, request = getattr(self._py4cytoscape, f"cyrest_{method}"), f"{method.upper()} {route}"
+        deadline = time.monotonic() + REQUEST_SECONDS
+        # Most successful changes have an empty reply.
+        reply = _started(lambda: send(route, base_url=self.url, require_json=False, **arguments))
+        while not wait([reply], min(PROBE_SECONDS, REQUEST_SECONDS)).done:
+            if time.monotonic() >= deadline:
+                raise CytoscapeError(
+                    f"Cytoscape did not answer {request} within {REQUEST_SECONDS:g} seconds. "
+                    "It may be waiting on a dialog."
+                )
+            if self._is_closed():
+                raise CytoscapeError(f"Cytoscape was closed during {request}. Start it again; or {_OFFLINE_ADVICE}.")
         try:
-            # Most successful changes have an empty reply.
-            return _within(REQUEST_SECONDS, lambda: send(route, base_url=self.url, require_json=False, **arguments))
-        except TimeoutError:
-            raise CytoscapeError(
-                f"Cytoscape did not answer within {REQUEST_SECONDS:g} seconds ({method.upper()} {route}). "
-                "It may have been closed, or be waiting on a dialog."
-            ) from None
+            return reply.result()
         except (self._py4cytoscape.CyError, requests.RequestException) as error:
-            reason = str(error).partition("(): ")[2] or error
-            raise CytoscapeError(f"Cytoscape refused {method.upper()} {route}: {reason}") from None
+            raise CytoscapeError(f"Cytoscape refused {request}: {str(error).partition('(): ')[2] or error}") from None
 
 
 def _base_url(text: str) -> str:
@@ -125,7 +137,7 @@ def _import_py4cytoscape() -> Any:
     return py4cytoscape
 
 
-def _within(seconds: float, call: Callable[[], Any]) -> Any:
+def _started(call: Callable[[], Any]) -> Future[Any]:
     """py4cytoscape has no time limit, so the call runs on a thread that can be left behind."""
     outcome: Future[Any] = Future()
 
@@ -136,4 +148,4 @@ def _within(seconds: float, call: Callable[[], Any]) -> Any:
             outcome.set_exception(error)
 
     threading.Thread(target=run, daemon=True).start()
-    return outcome.result(seconds)
+    return outcome

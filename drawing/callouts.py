@@ -35,10 +35,15 @@ def place_callouts(
     distances = np.repeat(_DISTANCES, len(_DIRECTIONS))
     directions = np.tile(_DIRECTIONS, (len(_DISTANCES), 1))
     units = directions / np.hypot(*directions.T)[:, None]
+    leaders = np.empty((0, 2))  # points along the leader lines, which names must not cover either
     for mark, width in zip(marks, widths, strict=True):
         half = np.array([width, height]) / 2
         centres = xy[mark] + units * (radii[mark] + distances * height)[:, None] + directions * half
         free = ~_overlaps(centres, half, taken_centres, taken_halves).any(axis=1)
+        free &= ~_overlaps(centres, half, leaders, np.zeros(2)).any(axis=1)
+        paths = xy[mark] + np.linspace(0.1, 1, 10)[:, None, None] * (centres - xy[mark])
+        crossing = _overlaps(paths.reshape(-1, 2), np.zeros(2), taken_centres[len(marks) :], taken_halves[len(marks) :])
+        free &= ~crossing.any(axis=1).reshape(paths.shape[:2]).any(axis=0)
         free &= ((centres - half >= bounds[0]) & (centres + half <= bounds[1])).all(axis=1)
         if not free.any():
             continue
@@ -49,6 +54,7 @@ def place_callouts(
             np.vstack([taken_centres, centres[best]]),
             np.vstack([taken_halves, half]),
         )
+        leaders = np.vstack([leaders, paths[:, best]])
         yield Callout(mark, (centres[best, 0], centres[best, 1]), bool(distances[best] > _DISTANCES[0]))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 NAME_ALL_UP_TO = 60
 NAMED_HUBS = 30
+NAMED_HUBS_PER_MODULE = 3
 COLOURED_MODULES = 300
 
 _DENSITY_CELLS = 40
@@ -47,8 +49,7 @@ def node_link_scene(layout: Layout) -> Scene:
     degrees = network.adjacency.degrees[placed]
     hubs = np.argsort(-degrees, kind="stable")
     if len(nodes) > NAME_ALL_UP_TO:
-        hubs = hubs[:NAMED_HUBS]
-        hubs = hubs[degrees[hubs] > 1.5 * np.median(degrees)]
+        hubs = _spread_over_modules(hubs[degrees[hubs] > 1.5 * np.median(degrees)], modules)
         caption += " The main hubs are named." if len(hubs) else ""
     size = layout.settings.get("options", {}).get("node_size", NODE_SIZE)
     arrows = network.directed and len(edges) <= _MAX_ARROWS
@@ -58,6 +59,17 @@ def node_link_scene(layout: Layout) -> Scene:
         callouts=tuple(hubs.tolist()),
         caption=caption,
     )
+
+
+def _spread_over_modules(hubs: Array, modules: Array) -> Array:
+    """The first hubs, but few from any one module: the highest degrees often all lie in a single complex."""
+    named: Counter[int] = Counter()
+    chosen = []
+    for hub in hubs[: 50 * NAMED_HUBS]:
+        named[modules[hub]] += 1
+        if named[modules[hub]] <= NAMED_HUBS_PER_MODULE:
+            chosen.append(hub)
+    return np.array(chosen[:NAMED_HUBS], np.int64)
 
 
 def _module_colours(modules: Array, xy: Array) -> list[str]:

@@ -116,7 +116,8 @@ class StrategyCommand(click.Command):
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         choice = ctx.meta.get(__name__) or _Choice("", [])
-        sections = {"Options": super().get_params(ctx), f"Options of {choice.algorithm}": choice.flags}
+        own = [flag for flag in super().get_params(ctx) if isinstance(flag, click.Option)]
+        sections = {"Options": own, f"Options of {choice.algorithm}": choice.flags}
         for title, flags in sections.items():
             if records := [record for flag in flags if (record := flag.get_help_record(ctx))]:
                 with formatter.section(title):

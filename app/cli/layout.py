@@ -47,7 +47,7 @@ def layout(
     picture: dict[str, Any],
     options: dict[str, Any],
 ) -> None:
-    """Lay out a network, and write pictures, tables or Cytoscape files.
+    """Lay out a network; write pictures, tables or Cytoscape files.
 
     NETWORK is a file, or a name from 'cytolayout datasets'.
 

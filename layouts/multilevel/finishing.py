@@ -19,6 +19,8 @@ from .springs import edge_lengths, rows_per_thread
 GAP_SHARE = 0.22
 SHORTEST_MEDIAN_EDGE = 2.0  # in gaps
 ANCHORING = 0.1
+# Stretching an edge further than this would throw hubs out of their own modules.
+LONGEST_STRETCH = 2.0
 
 _RANKING_ROUNDS = 12
 _RANKS = 1024
@@ -59,6 +61,7 @@ def _rank_lengths(graph: Adjacency, xy: Array, closeness: Array, ranking: float)
     counts = np.bincount(rank)
     stops, ordered = np.cumsum(counts), np.sort(lengths)
     dealt = np.clip(lengths, ordered[stops - counts][rank], ordered[stops - 1][rank])
+    dealt = np.minimum(dealt, lengths * np.float32(LONGEST_STRETCH))
     wanted = (dealt**ranking * lengths ** (1 - ranking)).astype(np.float32)
 
     anchors, moved = xy.copy(), np.empty_like(xy)

@@ -59,7 +59,8 @@ def _draw_component(graph: Adjacency, rng: np.random.Generator, options: Multile
 def _irregularity(graph: Adjacency) -> float:
     """From 0 for a lattice, ring or path to 1 for a network with hubs, by how much degrees vary.
 
-    Gravity, the module forces and the hub discount are scaled by it. They sort out a hairball, but would only bend a grid.
+    Gravity, the module forces and the hub discount are scaled by it. They sort out a hairball, but would
+    only bend a grid.
     """
     if graph.size < SMALLEST_SPLIT:
         return 0.0

@@ -136,6 +136,7 @@ def _push_leaves(
     list_charge = np.empty(size + _LANES, np.float32)
     pending, opened = np.empty(tiers[1] + 1, np.int64), np.empty(tiers[1] + 1, np.int64)
     zero, reach_squared = np.float32(0), reach * reach
+    widest = reach / np.float32(4)  # a cell is within reach or beyond it as a whole, so it must be small
     for leaf in range(first, stop):
         begin, end = leaf * LEAF, min(size, (leaf + 1) * LEAF)
         left = right = bodies[_X, begin]
@@ -155,7 +156,7 @@ def _push_leaves(
                     x, y, radius = cells[cell, _X], cells[cell, _Y], cells[cell, _RADIUS]
                     dx, dy = max(left - x, x - right, zero), max(top - y, y - bottom, zero)
                     squared = dx * dx + dy * dy
-                    far = radius * radius < np.float32(OPENING**2) * squared
+                    far = (radius * radius < np.float32(OPENING**2) * squared) & (radius < widest)
                     in_reach = squared <= (reach + radius) * (reach + radius)
                     slot = np.uint64(listed)
                     list_x[slot], list_y[slot], list_charge[slot] = x, y, cells[cell, _CHARGE]

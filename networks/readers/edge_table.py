@@ -17,7 +17,7 @@ from .table import Table
 def read_edge_table(table: Table, settings: ReadSettings) -> Network:
     """Find the header and the two ends; every other column becomes an edge attribute."""
     table = with_titles_and_header(table, settings.expects_header)
-    if not len(table):
+    if not table.columns or (len(table.columns) < 2 and not len(table)):
         table.source.warn("The file has no rows, so the network is empty.")
         return Network.from_edges([])
     if len(table.columns) < 2:
@@ -27,6 +27,8 @@ def read_edge_table(table: Table, settings: ReadSettings) -> Network:
             table.lines[0],
         )
     source, target = _end_columns(table, settings)
+    if not len(table):
+        table.source.warn("The file has a header but no rows, so the network is empty.")
     names = table.names
     table.source.note(f"Edges run from {quoted(names[source])} to {quoted(names[target])}.")
     others = [number for number in range(len(names)) if number not in (source, target)]

@@ -116,6 +116,17 @@ def _is_commented_header(comment: list[str], rows: list[list[str]]) -> bool:
 def _is_header(table: Table, rows: list[list[str]], quiet: bool = False) -> bool:
     first = rows[0]
     body = [row for row in rows[1:] if row != first]
+    named = named_ends(first)
+    end_columns = [number for number in named or (0, 1) if number < len(first)]
+    ends = [first[number] for number in end_columns]
+    names = [row[number] for row in body for number in end_columns if row[number]]
+    # gene1 and gene2 head a table of TP53 and MDM2, but are an edge beside gene3.
+    like_the_names = bool({_stem(text) for text in ends} & {_stem(text) for text in names})
+    if named and not like_the_names:
+        return True
+    if not first[0] and all(first[1:]) and len(first) > 2 and all(row[0] for row in body):
+        return True  # the blank corner above row names
+
     numeric = [_is_numeric([row[number] for row in body]) for number in range(len(first))]
     above_numbers = [
         text.lower() not in MISSING and not is_number(text)
@@ -124,12 +135,9 @@ def _is_header(table: Table, rows: list[list[str]], quiet: bool = False) -> bool
     ]
     if above_numbers and (any(numeric[2:]) or len(above_numbers) > 1):
         return sum(above_numbers) > len(above_numbers) / 2
-
-    ends = [first[number] for number in named_ends(first) or (0, 1) if number < len(first)]
-    names = [text for row in body for text in row[:2] if text]
-    if {_stem(text) for text in ends} & {_stem(text) for text in names}:
-        return False  # gene1 and gene2 head a table of TP53 and MDM2, but are an edge beside gene3
-    if named_ends(first) or sum(bool(_HEADING_WORD.fullmatch(simplified(text))) for text in first) > 1:
+    if like_the_names:
+        return False
+    if sum(bool(_HEADING_WORD.fullmatch(simplified(text))) for text in first) > 1:
         return True
     words_above_codes = (
         len(names) >= 6

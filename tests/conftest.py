@@ -1,0 +1,78 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from desktop_stand_in import Desktop
+from hypothesis import settings
+
+from cytolayout.cli import main
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("seeded")
+os.environ["MPLBACKEND"] = "agg"
+START = Path.cwd()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def sealed_environment(tmp_path_factory):
+    """No test touches the user's cache, a real Cytoscape, or py4cytoscape's public relay."""
+    with Desktop() as decoy, pytest.MonkeyPatch.context() as patch:
+        patch.setenv("CYTOLAYOUT_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("DEFAULT_BASE_URL", decoy.url)
+        patch.setenv("JUPYTER_BRIDGE_URL", f"{decoy.url}/bridge")
+        patch.setenv("NO_PROXY", "127.0.0.1")
+        yield
+        assert decoy.requests == []
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """The folder of real data and reference values, which is not part of this project."""
+    folder = os.environ.get("CYTOLAYOUT_REFERENCE_DATA")
+    if not folder or not (START / folder / "data").is_dir():
+        pytest.skip("CYTOLAYOUT_REFERENCE_DATA does not name the reference data")
+    return START / folder
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write_file(name, content):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return tmp_path / name
+
+    return write_file
+
+
+@pytest.fixture
+def cli():
+    """Run a command in this process. Anything but a clean exit or a clean error fails the test."""
+
+    def run(*arguments, fails=False, stdin=None):
+        result = CliRunner().invoke(main, list(map(str, arguments)), input=stdin, catch_exceptions=False)
+        assert (result.exit_code != 0) == fails, result.output
+        return result
+
+    return run
+
+
+@pytest.fixture
+def fresh_process():
+    def run(*arguments, **environment):
+        command = [sys.executable, *map(str, arguments)]
+        return subprocess.run(command, env=os.environ | environment, capture_output=True, text=True, timeout=300)
+
+    return run
+
+
+@pytest.fixture
+def desktop():
+    with Desktop() as server:
+        yield server

@@ -1,0 +1,148 @@
+import gzip
+
+import pytest
+from helpers import edge_list
+
+import cytolayout
+from cytolayout.networks import InputError, source
+from cytolayout.networks.columns import cells_of
+
+CLEAN = "source,target,weight\nTP53,MDM2,0.5\nMDM2,Café 1,2\nTP53,ATM,-1.25\n"
+EDGES = [("TP53", "MDM2"), ("MDM2", "Café 1"), ("TP53", "ATM")]
+SAVED_FORMS = {
+    "tabs": CLEAN.replace(",", "\t"),
+    "semicolons and decimal commas": CLEAN.replace(",", ";").replace(".", ","),
+    "tabs and decimal commas": CLEAN.replace(",", "\t").replace(".", ","),
+    "blanks": CLEAN.replace("Café 1", '"Café 1"').replace(",", "  "),
+    "blank after comma": CLEAN.replace(",", ", "),
+    "byte-order mark": CLEAN.encode("utf-8-sig"),
+    "UTF-16": CLEAN.encode("utf-16"),
+    "UTF-16 without mark": CLEAN.encode("utf-16-be"),
+    "Latin-1": CLEAN.encode("latin-1"),
+    "CRLF": CLEAN.replace("\n", "\r\n"),
+    "CR": CLEAN.replace("\n", "\r"),
+    "no last line end": CLEAN.strip(),
+    "gzip": gzip.compress(CLEAN.encode()),
+    "no header": CLEAN.partition("\n")[2],
+    "title": "Table S1: interactions,,\n,,\n" + CLEAN,
+    "comments": "# made by hand\n" + CLEAN + "# the end\n",
+    "commented header": "#" + CLEAN,
+    "blank rows": "\n" + CLEAN.replace("\n", "\n\n,,\n"),
+    "empty columns": "".join(f",{line},,\n" for line in CLEAN.splitlines()),
+    "all quoted": "".join('"' + line.replace(",", '","') + '"\n' for line in CLEAN.splitlines()),
+    "sep line": "sep=;\n" + CLEAN.replace(",", ";"),
+    "header again": CLEAN.replace("TP53,ATM", "source,target,weight\nTP53,ATM"),
+    "pandas index": "".join(f"{n - 1 if n else ''},{line}\n" for n, line in enumerate(CLEAN.splitlines())),
+    "R row names": "".join(f"{f'{n},' if n else ''}{line}\n" for n, line in enumerate(CLEAN.splitlines())),
+    "other column order": "".join(",".join(line.split(",")[::-1]) + "\n" for line in CLEAN.splitlines()),
+    "minus sign": CLEAN.replace("-", "\u2212"),
+}
+
+
+@pytest.mark.parametrize("form", SAVED_FORMS)
+def test_a_table_as_saved_reads_like_the_clean_one(write, form):
+    network = cytolayout.read(write("edges.csv", SAVED_FORMS[form]))
+    assert edge_list(network) == EDGES
+    assert network.node_count == 4
+    assert {name: cells_of(column) for name, column in network.edge_columns.items()} == {"weight": [0.5, 2, -1.25]}
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("A\tB\nB\tC\n", 2),
+        ("A\tB\n", 1),
+        ("1 2\n2 3\n", 2),
+        ("gene1\tgene2\ngene3\tgene4\n", 2),
+        ("CDK1\tCDK2\nTP53\tMDM2\n", 2),
+        ("SRC\tTF\nTP53\tMDM2\n", 2),
+        ("Trp53,Mdm2\nAtm,Chek2\nBrca1,Bard1\nMyc,Max\n", 4),
+        ("gene1\tgene2\nTP53\tMDM2\n", 1),
+        ("Protein A,Protein B\nTP53,MDM2\n", 1),
+        ("plant,pollinator\np1,a1\n", 1),
+        ("a,b\n1,2\n2,3\n", 2),
+        ("upstream,downstream\nTP53,MDM2\nATM,CHEK2\nMYC,MAX\n", 3),
+        ("source,target\n", 0),
+        ("", 0),
+    ],
+)
+def test_a_header_is_told_from_an_edge(write, text, edges):
+    assert cytolayout.read(write("edges.txt", text)).edge_count == edges
+
+
+def test_guesses_can_be_overridden(write):
+    path = write("edges.csv", "x,y,z\nA,B,C\n")
+    assert edge_list(cytolayout.read(path, source="z", target="X")) == [("C", "A")]
+    assert edge_list(cytolayout.read(path, header=True, target=3)) == [("A", "C")]
+    assert edge_list(cytolayout.read(write("e.csv", "from,to\nA,B\n"), header=False)) == [("from", "to"), ("A", "B")]
+    assert list(cytolayout.read(write("e.csv", "遺伝子,B\n".encode("shift_jis")), encoding="shift_jis").names) == [
+        "遺伝子",
+        "B",
+    ]
+
+
+def test_names_stay_text(write):
+    names = [
+        "007",
+        "7",
+        "1e5",
+        "NA",
+        "nan",
+        "null",
+        "TRUE",
+        "a b",
+        "clone#1",
+        "GO:0001",
+        '5" end',
+        "β-cat",
+        '"x" y',
+        "1.0",
+    ]
+    text = "source\ttarget\n" + "".join(f"hub\t{name}\n" for name in names)
+    assert list(cytolayout.read(write("edges.tsv", text)).names) == ["hub", *names]
+
+
+def test_loops_parallel_edges_and_lone_nodes_are_kept(write, caplog):
+    network = cytolayout.read(write("edges.tsv", "LONE\nA\tA\nA\tB\nA\tB\nC\t\n"))
+    assert list(network.names) == ["LONE", "A", "B", "C"]
+    assert edge_list(network) == [("A", "A"), ("A", "B"), ("A", "B")]
+    assert "2 rows without both ends (first: line 1)" in caplog.text
+
+
+def test_a_skipped_row_is_reported(write, caplog):
+    assert cytolayout.read(write("edges.tsv", 'A\tB\n#1\tB\n"#2"\tB\n')).edge_count == 2
+    assert "1 comment line among the rows (first: line 2)" in caplog.text
+
+
+@pytest.mark.parametrize("name", ["net.sif", "net.txt"])
+def test_sif(write, name):
+    network = cytolayout.read(write(name, "A pp B C\nB  pd\u0020A\nD\n"))
+    assert edge_list(network) == [("A", "B"), ("A", "C"), ("B", "A")]
+    assert list(network.edge_columns["interaction"]) == ["pp", "pp", "pd"]
+    assert network.node_count == 4
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("e.csv", 'A,B\nC,"D\nE,F\n', "line 2: a quote"),
+        ("e.csv", "source,target\nA,B\nPI(4,5)P2,C\n", "line 3: this row has more cells"),
+        ("e.csv", "A,B\n" * 300 + "A,B,C\n", "line 301: this row has more cells"),
+        ("e.txt", "A\nB\nC\n", "one column only"),
+        ("e.sif", "A pp B\nA B\n", "line 2: 'A B' has two fields"),
+        ("e.tsv", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\x01\x02\x03\x04\x05", "not a text file"),
+        ("e.tsv.gz", gzip.compress(b"A\tB\n" * 99)[:-9], "cut short"),
+    ],
+)
+def test_a_fault_is_named(write, name, content, message):
+    with pytest.raises(InputError, match=message) as caught:
+        cytolayout.read(write(name, content))
+    assert name in str(caught.value)
+
+
+def test_input_past_the_limits_is_refused(write, monkeypatch):
+    with pytest.raises(InputError, match="more than 200 times"):
+        cytolayout.read(write("bomb.gz", gzip.compress(b"\n" * 40_000_000)))
+    monkeypatch.setattr(source, "MAX_BYTES", 10)
+    with pytest.raises(InputError, match="past the limit"):
+        cytolayout.read(write("e.csv", CLEAN))
