@@ -18,7 +18,7 @@ def run(targets: Targets) -> None:
     for name in expected.index:
         layout = read_positions(reference(f"scores/{name}.sfdp.tsv"), largest_component(f"yeast/{name}"))
         result = cytolayout.evaluate(layout, obo=obo, annotations=annotations)
-        found[name] = [getattr(result, column) for column in expected]
+        found[name] = [getattr(result, column) for column in expected.columns]
         ours = _by_edge(pd.DataFrame(result.edge_similarity))
         theirs = _by_edge(pd.read_csv(reference(f"scores/{name}.similarity.tsv"), sep="\t"))
         edge_errors += [abs(ours.get(edge, np.inf) - theirs.get(edge, -np.inf)) for edge in ours | theirs]

@@ -133,7 +133,7 @@ class _Painter:
             zorder=_MARKS,
             rasterized=len(marks) > MAX_VECTOR_STROKES,
         )
-        collection.set_transform(AffineDeltaTransform(self.ax.transData))
+        collection.set_transform(AffineDeltaTransform(self.ax.transData))  # type: ignore[arg-type]
         self.ax.add_collection(collection, autolim=False)
         for mark in np.flatnonzero(marks.labels != ""):
             self._words(

@@ -44,7 +44,7 @@ def neighbourhood(graph: Adjacency, xy: Array) -> float:
     within = np.hypot(*(xy[owners] - xy[graph.neighbours]).T) <= reach[owners]
     shared = np.bincount(owners, within, minlength=graph.size)
     for node in np.flatnonzero((first_out <= reach) & (shared > 0)):
-        shared[node] = _shared_with_ties(graph, tree, node, last_in[node])
+        shared[node] = _shared_with_ties(graph, tree, int(node), last_in[node])
     linked = degrees > 0
     return float(np.mean(shared[linked] / (2 * degrees[linked] - shared[linked])))
 

@@ -20,6 +20,7 @@ from ..networks.files import PathLike, make_folder, write_text
 from .chart import trace_chart
 from .comparison import Comparison, Run
 from .evaluation import FIGURES
+from .score import Trace
 
 
 def write_report(comparison: Comparison, folder: PathLike) -> Path:
@@ -60,7 +61,9 @@ def _section(name: str, results: list[Run], runs: pd.DataFrame, folder: Path, nu
         "chart": None,
     }
     if results[0].evaluation.edges_scored:
-        traces = {str(a): [run.evaluation.trace for run in results if run.algorithm == a] for a, _ in algorithms}
+        traces: dict[str, list[Trace]] = {}
+        for run in results:
+            traces.setdefault(run.algorithm, []).append(run.evaluation.trace)
         path = folder / f"trace-{number}-{re.sub(r'[^A-Za-z0-9_-]+', '_', name)[:60]}.svg"
         save_figure(trace_chart(traces), path)
         section["chart"] = _data_url(path.read_bytes(), "svg+xml")

@@ -46,7 +46,7 @@ def to_networkx(network: Network) -> networkx.Graph:
     import networkx
 
     keys = network.node_keys
-    graph = networkx.MultiDiGraph() if network.directed else networkx.MultiGraph()
+    graph: Any = networkx.MultiDiGraph() if network.directed else networkx.MultiGraph()
     graph.name = network.name
     graph.add_nodes_from(zip(keys, records_from_columns(network.node_columns, len(keys)), strict=True))
     records = records_from_columns(network.edge_columns, network.edge_count)

@@ -59,7 +59,7 @@ def process_ontology(text: str) -> list[str]:
 
 def process_annotations(header: list[str], rows: list[Row]) -> list[str]:
     """One row per gene, term and evidence code, for all genes, since information content counts them all."""
-    kept = {}
+    kept: dict[tuple[str, ...], str] = {}
     for row in rows:
         if row[8] == "P":
             trimmed = [*row[:7], "", row[8], "", *row[10:15], "", ""]

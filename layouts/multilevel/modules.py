@@ -19,7 +19,7 @@ _MAX_VISITS_PER_NODE = 8
 def find_modules(graph: Adjacency, rng: np.random.Generator, resolution: float = 1.0) -> Array:
     """Each node's module, numbered from 0. A higher resolution gives smaller modules."""
     original, modules = graph, np.arange(graph.size, dtype=np.int32)
-    strength = np.bincount(graph.owners, graph.weights, minlength=graph.size).astype(np.float64)
+    strength: Array = np.bincount(graph.owners, graph.weights, minlength=graph.size).astype(np.float64)
     penalty = resolution / max(strength.sum(), 1e-300)
     while len(graph.neighbours):
         order = rng.permutation(graph.size)

@@ -74,7 +74,7 @@ def _curve_keys(xy: Array) -> Array:
     keys = np.empty(len(xy), np.uint64)
     for node in range(len(xy)):
         x, y = np.int64((xy[node, 0] - left) * scale), np.int64((xy[node, 1] - top) * scale)
-        key = 0
+        key = np.int64(0)
         for step in range(_CURVE_BITS):
             bit = _CURVE_BITS - 1 - step
             east, south = (x >> bit) & 1, (y >> bit) & 1

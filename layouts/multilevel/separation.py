@@ -27,7 +27,7 @@ def separate(xy: Array, gap: float, rounds: int = 12) -> Array:
 
 def collision_shift(xy: Array, gap: float) -> Array:
     """The move that takes each node away from those that it overlaps."""
-    reach = np.float32(gap * _OVERSHOOT)
+    reach = float(gap * _OVERSHOOT)
     shift = np.empty_like(xy)
     in_parallel(_collide, len(xy), *_bucketed(xy, reach), reach, shift, grain=2000)
     return shift

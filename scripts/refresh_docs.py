@@ -1,0 +1,54 @@
+"""Remake the parts of the docs that come from the product: the options page and the pictures."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from PIL import Image
+
+import cytolayout
+from cytolayout.datasets import DEMO_ANNOTATIONS, DEMO_ONTOLOGY
+from cytolayout.drawing.figure import save_figure
+from cytolayout.drawing.settings import FigureSettings
+from cytolayout.evaluation.chart import trace_chart
+from cytolayout.evaluation.settings import ScoreSettings
+from cytolayout.layouts import all_strategies
+from cytolayout.layouts.options import options_of
+
+DOCS = Path(__file__).parents[1] / "docs"
+
+
+def options_page() -> str:
+    sections = [(f"`{strategy.name}`", strategy.summary, strategy.options) for strategy in all_strategies()]
+    sections.append(("Pictures", "For `layout` and `cytolayout.save`.", options_of(FigureSettings)))
+    sections.append(("The GO score", "For `evaluate` and `compare`.", options_of(ScoreSettings)))
+    lines = [
+        "# Options",
+        "",
+        "In Python, `--node-size 50` is `node_size=50`. `scripts/refresh_docs.py` makes this page from the options'",
+        "declarations.",
+    ]
+    for title, summary, options in sections:
+        lines += ["", f"## {title}", "", summary, "", "| Flag | Default | Allowed | Meaning |", "|---|---|---|---|"]
+        for option in options:
+            cells = (f"`{option.flag}`", "" if option.default is None else option.default, option.allowed, option.help)
+            lines.append("| " + " | ".join(str(cell).replace("|", "\\|") for cell in cells) + " |")
+    return "\n".join(lines) + "\n"
+
+
+def draw_pictures(folder: Path) -> None:
+    cytolayout.save(cytolayout.layout("human-ppi-core"), folder / "multilevel.png", dpi=160)
+    cytolayout.save(cytolayout.layout("human-ppi-core", "mll-c"), folder / "mll-c.png", dpi=120)
+    files = {"obo": DEMO_ONTOLOGY, "annotations": DEMO_ANNOTATIONS}
+    traces = {
+        name: [cytolayout.evaluate(cytolayout.layout("human-ppi", name), **files).trace]
+        for name in ("multilevel", "mll-c")
+    }
+    save_figure(trace_chart(traces), folder / "trace.png", dpi=130)
+    for path in folder.glob("*.png"):  # a palette makes them a third of the size
+        Image.open(path).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3).save(path, optimize=True)
+
+
+if __name__ == "__main__":
+    (DOCS / "options.md").write_text(options_page(), encoding="utf-8")
+    draw_pictures(DOCS / "pictures")

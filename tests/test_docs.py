@@ -1,0 +1,39 @@
+"""The docs' examples run, and their generated parts are current."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+
+import cytolayout
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FOLDERS = ("cyto_bridge", "datasets", "drawing", "evaluation", "layouts", "networks")
+
+
+def test_docstring_examples():
+    packages = [cytolayout, *(importlib.import_module(f"cytolayout.{folder}") for folder in FOLDERS)]
+    names = {module.name for p in packages for module in pkgutil.walk_packages(p.__path__, f"{p.__name__}.")}
+    results = [doctest.testmod(importlib.import_module(name)) for name in ["cytolayout", *sorted(names)]]
+    assert sum(result.attempted for result in results) > 10
+    assert not any(result.failed for result in results)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_python_examples_run_and_links_lead_somewhere(page, desktop, monkeypatch, write):
+    monkeypatch.setenv("DEFAULT_BASE_URL", desktop.url)
+    text = page.read_text("utf-8")
+    if examples := re.findall(r"```python\n(.*?)```", text, re.DOTALL):
+        runpy.run_path(write("example.py", "\n".join(examples)))
+    links = re.findall(r"\]\((?!https?:)([^)#]+)", text)
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_options_page_is_current():
+    expected = runpy.run_path(ROOT / "scripts/refresh_docs.py")["options_page"]()
+    assert (ROOT / "docs/options.md").read_text("utf-8") == expected
