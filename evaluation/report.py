@@ -64,7 +64,8 @@ def _section(name: str, results: list[Run], runs: pd.DataFrame, folder: Path, nu
         traces: dict[str, list[Trace]] = {}
         for run in results:
             traces.setdefault(run.algorithm, []).append(run.evaluation.trace)
-        path = folder / f"trace-{number}-{re.sub(r'[^A-Za-z0-9_-]+', '_', name)[:60]}.svg"
+        stem: str = re.sub(r"[^A-Za-z0-9_-]+", "_", name)[:60]
+        path = folder / f"trace-{number}-{stem}.svg"
         save_figure(trace_chart(traces), path)
         section["chart"] = _data_url(path.read_bytes(), "svg+xml")
     return section
