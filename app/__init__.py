@@ -10,7 +10,7 @@ from cytolayout.layouts.strategy import version as _version
 from cytolayout.networks import CytolayoutError, Network
 
 from .api import compare, draw, evaluate, layout, push
-from .reading import read
+from .reading import load, read
 from .saving import save
 
 __version__ = _version()
@@ -22,6 +22,7 @@ __all__ = [
     "draw",
     "evaluate",
     "layout",
+    "load",
     "push",
     "read",
     "save",

@@ -5,17 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from cytolayout.evaluation.settings import ScoreSettings
+from cytolayout.datasets import suite_members
 from cytolayout.layouts import Layout, Option, Strategy, get_strategy
 from cytolayout.layouts.options import make_options
 from cytolayout.layouts.registry import DEFAULT_ALGORITHM
 from cytolayout.layouts.strategy import SEED
-from cytolayout.networks import Network, OptionError
-from cytolayout.networks.errors import log
+from cytolayout.networks import OptionError
 from cytolayout.networks.files import PathLike
 from cytolayout.networks.network import distinct_names
+from cytolayout.networks.progress import progress_bar
 
-from .progress import progress_bar
 from .reading import read
 from .saving import check_layout
 
@@ -24,7 +23,6 @@ if TYPE_CHECKING:
 
     from cytolayout.cyto_bridge.desktop import Pushed
     from cytolayout.evaluation.comparison import Comparison
-    from cytolayout.evaluation.corpus import Corpus
     from cytolayout.evaluation.evaluation import Evaluation
 
 RUNS = Option("runs", int, 3, "Runs of each algorithm, with seeds counting up.", minimum=1, maximum=10_000, metavar="N")
@@ -58,27 +56,38 @@ def draw(result: Layout, ax: Axes | None = None) -> Axes:
 
 
 def evaluate(
-    result: Layout, *, obo: PathLike | None = None, annotations: PathLike | None = None, **settings: Any
+    result: Layout,
+    *,
+    obo: PathLike | None = None,
+    annotations: PathLike | None = None,
+    organism: str | None = None,
+    id_map: PathLike | None = None,
+    **settings: Any,
 ) -> Evaluation:
     """Score a layout by GO similarity (Tuikkala et al., 2012) and by readability.
 
     Parameters
     ----------
     obo, annotations
-        The ontology and a GAF file, plain or gzipped. Without them only readability is measured.
+        Files, plain or gzipped, or names from the catalogue. Without them only readability is measured.
+    organism
+        ``"yeast"``, ``"human"`` and so on: download whichever of the two is not given.
+    id_map
+        A table that gives, for the network's names, names that the annotations know.
     settings
-        ``aspect`` and ``exclude_evidence``.
+        ``aspect``, ``exclude_evidence`` and ``taxon``.
 
     Examples
     --------
-    >>> from cytolayout.datasets import DEMO_ANNOTATIONS, DEMO_ONTOLOGY
-    >>> evaluate(layout("human-ppi-core"), obo=DEMO_ONTOLOGY, annotations=DEMO_ANNOTATIONS).edges
+    >>> evaluate(layout("human-ppi-core"), obo="go-2019", annotations="human-2019").edges
     1594
     """
     from cytolayout.evaluation.evaluation import evaluate_layout
 
+    from .scoring import prepare_scoring
+
     check_layout(result)
-    return evaluate_layout(result, *_scoring([result.network], obo, annotations, settings))
+    return evaluate_layout(result, *prepare_scoring([result.network], obo, annotations, organism, id_map, settings))
 
 
 def compare(
@@ -89,21 +98,25 @@ def compare(
     seed: int = 0,
     obo: PathLike | None = None,
     annotations: PathLike | None = None,
+    organism: str | None = None,
+    id_map: PathLike | None = None,
     **settings: Any,
 ) -> Comparison:
     """Score several algorithms on several networks, ``runs`` times each. ``.save(folder)`` writes a report."""
     from cytolayout.evaluation.comparison import run_comparison
 
+    from .scoring import prepare_scoring
+
     strategies = list(dict.fromkeys(map(get_strategy, _as_list(algorithms))))
     first_seed = SEED.checked(seed, "compare")
     seeds = range(first_seed, first_seed + RUNS.checked(runs, "compare"))
-    loaded = [read(network) for network in _as_list(networks)]
+    loaded = [read(network) for network in expand_suites(_as_list(networks))]
     if not loaded or not strategies:
         raise OptionError("compare needs at least one network and one algorithm.")
     named = dict(zip(distinct_names([network.name or "network" for network in loaded]), loaded, strict=True))
-    corpus, score_settings = _scoring(loaded, obo, annotations, settings)
-    with progress_bar("Laying out and scoring", len(named) * len(strategies) * len(seeds)) as advance:
-        return run_comparison(named, strategies, seeds, corpus, score_settings, advance)
+    corpus, score_settings = prepare_scoring(loaded, obo, annotations, organism, id_map, settings)
+    with progress_bar("Laying out and scoring", len(named) * len(strategies) * len(seeds)) as bar:
+        return run_comparison(named, strategies, seeds, corpus, score_settings, bar.update)
 
 
 def push(
@@ -139,24 +152,10 @@ def push(
     return create_network(client, layout(result, strategy, seed=seed, **options))
 
 
-def _scoring(
-    networks: Sequence[Network], obo: PathLike | None, annotations: PathLike | None, given: dict[str, Any]
-) -> tuple[Corpus | None, ScoreSettings]:
-    from cytolayout.evaluation.corpus_cache import annotation_summary, load_corpus
-    from cytolayout.evaluation.evaluation import check_matching
-
-    settings = make_options(ScoreSettings, given, "evaluate")
-    if obo is None and annotations is None:
-        log.warning("No --obo and --annotations were given, so there is no GO score.")
-        return None, settings
-    if obo is None or annotations is None:
-        raise OptionError("The GO score needs both --obo (the ontology) and --annotations (a GAF file).")
-    corpus = load_corpus(obo, annotations, settings)
-    log.info("%s", annotation_summary(corpus))
-    for network in networks:
-        check_matching(network, corpus)
-    return corpus, settings
-
-
 def _as_list(items: Any) -> list[Any]:
     return list(items) if isinstance(items, list | tuple) else [items]
+
+
+def expand_suites(networks: Sequence[Any]) -> list[Any]:
+    """Put a suite's members in the place of its name."""
+    return [member for item in networks for member in (isinstance(item, str) and suite_members(item)) or [item]]

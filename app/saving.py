@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,14 @@ PICTURES = (".png", ".svg", ".pdf")
 _WRITERS = {
     ".tsv": ("layouts.tables", "write_layout_table"),
     ".csv": ("layouts.tables", "write_layout_table"),
+    ".json": ("layouts.stored", "write_stored_layout"),
     ".cx2": ("cyto_bridge.cx2", "write_cx2"),
+    ".cyjs": ("cyto_bridge.cyjs", "write_cyjs"),
+    ".xgmml": ("cyto_bridge.xgmml", "write_xgmml"),
+    ".graphml": ("layouts.graph_files", "write_graphml"),
+    ".gexf": ("layouts.graph_files", "write_gexf"),
+    ".dot": ("layouts.graph_files", "write_dot"),
+    ".gv": ("layouts.graph_files", "write_dot"),
 }
 FORMATS = (*_WRITERS, *PICTURES)
 
@@ -53,7 +61,7 @@ def check_output(path: PathLike, formats: tuple[str, ...] = FORMATS) -> str:
             f"Cannot tell a format from the name {path}. End it with one of {', '.join(formats)}."
             + did_you_mean(suffix, formats)
         )
-    if Path(path).is_dir():
+    if os.path.isdir(path):
         raise OutputError(f"Cannot write {path}: it is a folder.")
     return suffix
 
@@ -62,5 +70,5 @@ def check_layout(result: object) -> None:
     if not isinstance(result, Layout):
         raise InputError(
             f"Expected a Layout, got a {type(result).__name__}. Make one with cytolayout.layout(network), or from "
-            "your own positions with cytolayout.Layout.from_positions(cytolayout.read(network), positions)."
+            "your own positions with cytolayout.Layout.from_positions(network, positions)."
         )

@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 
 import cytolayout
-from cytolayout.reading import read_positions
 
 from .common import Targets, largest_component, print_table, reference, yeast_go
 
@@ -16,7 +15,7 @@ def run(targets: Targets) -> None:
     expected = pd.read_csv(reference("scores/expected.tsv"), sep="\t", index_col=0)
     found, edge_errors = {}, []
     for name in expected.index:
-        layout = read_positions(reference(f"scores/{name}.sfdp.tsv"), largest_component(f"yeast/{name}"))
+        layout = cytolayout.load(reference(f"scores/{name}.sfdp.tsv"), largest_component(f"yeast/{name}"))
         result = cytolayout.evaluate(layout, obo=obo, annotations=annotations)
         found[name] = [getattr(result, column) for column in expected.columns]
         ours = _by_edge(pd.DataFrame(result.edge_similarity))

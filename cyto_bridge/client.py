@@ -29,6 +29,14 @@ class CytoscapeError(CytolayoutError):
     """Cytoscape cannot be reached, or refused a request."""
 
 
+class Refusal(CytoscapeError):
+    """Cytoscape answered a request with an error."""
+
+    def __init__(self, message: str, status: int | None = None) -> None:
+        super().__init__(message)
+        self.status = status
+
+
 class Client:
     """A connection to one Cytoscape. Making it checks that Cytoscape answers."""
 
@@ -92,7 +100,10 @@ class Client:
         try:
             return reply.result()
         except (self._py4cytoscape.CyError, requests.RequestException) as error:
-            raise CytoscapeError(f"Cytoscape refused {request}: {str(error).partition('(): ')[2] or error}") from None
+            # A CyError keeps only the message; the status is on the error that it was raised from.
+            response = getattr(error, "response", getattr(error.__context__, "response", None))
+            reason = str(error).partition("(): ")[2] or error
+            raise Refusal(f"Cytoscape refused {request}: {reason}", getattr(response, "status_code", None)) from None
 
 
 def _base_url(text: str) -> str:

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-import json
 from typing import Any
 
 from ..layouts import Layout
 from ..networks.columns import records_from_columns
-from ..networks.files import PathLike, write_text
+from ..networks.files import PathLike, write_json
 from .column_types import column_type
 from .model import Elements, cytoscape_model
 
 
 def write_cx2(layout: Layout, path: PathLike) -> None:
-    write_text(path, json.dumps(cx2_document(layout), separators=(",", ":"), allow_nan=False) + "\n")
+    write_json(path, cx2_document(layout))
 
 
 def cx2_document(layout: Layout) -> list[dict[str, Any]]:
@@ -34,9 +33,7 @@ def cx2_document(layout: Layout) -> list[dict[str, Any]]:
                 "edges": _declarations(model.edges),
             }
         ],
-        "networkAttributes": [
-            {"name": model.name, "description": model.description, "directed": layout.network.directed}
-        ],
+        "networkAttributes": [{"name": model.name, "description": model.description, "directed": model.directed}],
         "nodes": [{"id": number, "x": x, "y": y, "v": values} for number, ((x, y), values) in enumerate(nodes)],
         "edges": [{"id": number, "s": s, "t": t, "v": values} for number, (s, t, values) in enumerate(edges)],
         "visualProperties": [

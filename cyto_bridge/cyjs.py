@@ -4,9 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..layouts import Layout
 from ..networks.columns import records_from_columns
+from ..networks.files import PathLike, write_json
 from .column_types import column_type
-from .model import CytoscapeModel, Elements
+from .model import CytoscapeModel, Elements, cytoscape_model
+
+
+def write_cyjs(layout: Layout, path: PathLike) -> None:
+    write_json(path, cyjs_document(cytoscape_model(layout)))
 
 
 def cyjs_document(model: CytoscapeModel) -> dict[str, Any]:
@@ -15,7 +21,7 @@ def cyjs_document(model: CytoscapeModel) -> dict[str, Any]:
     edge_values = records_from_columns(model.edges.columns, model.edges.count)
     edges = zip(model.sources.tolist(), model.targets.tolist(), edge_values, strict=True)
     return {
-        "data": {"name": model.name, "description": model.description},
+        "data": {"name": model.name, "description": model.description, "directed": model.directed},
         "columnTypes": {"node": _column_types(model.nodes), "edge": _column_types(model.edges)},
         "elements": {
             "nodes": [

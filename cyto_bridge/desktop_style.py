@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from .column_types import column_type
-from .model import CytoscapeModel
+from .model import LABEL_BELOW, CytoscapeModel
 
 _NAMES = {
     "NODE_BACKGROUND_COLOR": "NODE_FILL_COLOR",
@@ -45,6 +45,8 @@ def _mapping(kind: str, column: str, column_kind: str, name: str) -> dict[str, A
 def _value(name: str, value: Any) -> Any:
     if name.endswith("_OPACITY"):
         return round(255 * value)
+    if value is LABEL_BELOW:
+        return "S,N,c,0.00,0.00"  # the node's south meets the label's north
     if name == "EDGE_TARGET_ARROW_SHAPE":
         return {"triangle": "DELTA", "none": "NONE"}[value]
     return value.upper() if name == "NODE_SHAPE" else value

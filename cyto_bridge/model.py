@@ -10,13 +10,25 @@ from typing import Any
 import numpy as np
 
 from ..layouts import Layout, Scene
-from ..layouts.colours import EDGE_GREY, INK, PAPER, hex_colours, is_dark
-from ..networks.columns import Array, cells_of, make_column, object_array
-from ..networks.network import distinct_names
+from ..layouts.colours import EDGE_GREY, hex_colours, ink_on
+from ..layouts.markup import joined_columns, value_text
+from ..networks import Network
+from ..networks.columns import Array, cells_of, object_array
+from ..networks.readers.cytoscape_json import LOOK_COLUMN
 
-LOOK_COLUMN = "cytolayout_look"
 # Cytoscape keeps these for itself, or its readers take them for the structure.
 _RESERVED = ("SUID", "selected", "shared name", "shared interaction", "id", "source", "target")
+
+# A name is wider than its node, so no one colour could be read both on a dark node and beside it.
+LABEL_BELOW = {
+    "HORIZONTAL_ANCHOR": "center",
+    "VERTICAL_ANCHOR": "bottom",
+    "HORIZONTAL_ALIGN": "center",
+    "VERTICAL_ALIGN": "top",
+    "JUSTIFICATION": "center",
+    "MARGIN_X": 0.0,
+    "MARGIN_Y": 0.0,
+}
 
 
 @dataclass(frozen=True)
@@ -49,6 +61,7 @@ class CytoscapeModel:
     nodes: Elements
     edges: Elements
     background: str
+    directed: bool
 
 
 def cytoscape_model(layout: Layout) -> CytoscapeModel:
@@ -56,16 +69,7 @@ def cytoscape_model(layout: Layout) -> CytoscapeModel:
     marks, strokes = scene.marks, scene.strokes
     node_columns = _table({"name": network.node_labels}, network.node_columns, layout.columns)
     computed = list(node_columns)[len(node_columns) - len(layout.columns) :]
-    names = network.node_labels
-    edge_columns = _table({}, network.edge_columns, {})
-    if "interaction" in edge_columns:  # Cytoscape's own column of that name holds text
-        edge_columns["interaction"] = make_column(
-            None if cell is None else str(cell) for cell in cells_of(edge_columns["interaction"])
-        )
-    if "name" not in edge_columns:
-        kinds = edge_columns.get("interaction", [None] * network.edge_count)
-        ends = zip(names[network.sources], kinds, names[network.targets], strict=True)
-        edge_columns["name"] = object_array(f"{a} ({kind or 'interacts with'}) {b}" for a, kind, b in ends)
+    edge_columns = _edge_table(network)
     algorithm = layout.settings.get("algorithm")
     return CytoscapeModel(
         network.name or "network",
@@ -76,16 +80,28 @@ def cytoscape_model(layout: Layout) -> CytoscapeModel:
         _styled({name: values[marks.nodes] for name, values in node_columns.items()}, computed, *_node_look(scene)),
         _styled({name: values[strokes.edges] for name, values in edge_columns.items()}, [], *_edge_look(scene)),
         scene.background,
+        network.directed,
     )
 
 
+def _edge_table(network: Network) -> dict[str, Array]:
+    """Cytoscape has its own ``name`` and ``interaction``, which hold text. The user's, in any case, fill them."""
+    own, built_in = dict(network.edge_columns), {}
+    for name in ("name", "interaction"):
+        spellings = [name] if name in own else [heading for heading in own if heading.lower() == name]
+        if spellings:
+            cells = cells_of(own.pop(spellings[0]))
+            built_in[name] = object_array(None if cell is None else value_text(cell) for cell in cells)
+    if "name" not in built_in:
+        labels, kinds = network.node_labels, built_in.get("interaction", [None] * network.edge_count)
+        ends = zip(labels[network.sources], kinds, labels[network.targets], strict=True)
+        built_in["name"] = object_array(f"{a} ({kind or 'interacts with'}) {b}" for a, kind, b in ends)
+    return _table(built_in, own, {})
+
+
 def _table(first: Mapping[str, Array], own: Mapping[str, Array], computed: Mapping[str, Array]) -> dict[str, Array]:
-    """Join columns. Cytoscape ignores case in their names, so one that would clash gets a number."""
     own = {name: values for name, values in own.items() if name != LOOK_COLUMN}
-    headings = [*first, *own, *computed]
-    distinct = distinct_names([name.lower() for name in (*_RESERVED, *headings)])[len(_RESERVED) :]
-    names = [heading + name[len(heading.lower()) :] for heading, name in zip(headings, distinct, strict=True)]
-    return dict(zip(names, map(_finite, [*first.values(), *own.values(), *computed.values()]), strict=True))
+    return {name: _finite(column) for name, column in joined_columns(_RESERVED, first, own, computed).items()}
 
 
 def _finite(column: Array) -> Array:
@@ -99,10 +115,7 @@ def _finite(column: Array) -> Array:
 
 def _node_look(scene: Scene) -> tuple[dict[str, Any], dict[str, Array]]:
     marks = scene.marks
-    fixed = {
-        "NODE_BORDER_WIDTH": 0.0,
-        "NODE_LABEL_COLOR": PAPER if is_dark(scene.background) else INK,
-    }
+    fixed = {"NODE_BORDER_WIDTH": 0.0, "NODE_LABEL_COLOR": ink_on(scene.background), "NODE_LABEL_POSITION": LABEL_BELOW}
     return fixed, {
         "NODE_BACKGROUND_COLOR": hex_colours(marks.colours),
         "NODE_BACKGROUND_OPACITY": (marks.colours[:, 3] / 255).round(3),

@@ -11,12 +11,12 @@ import numpy as np
 from ..networks import Network
 from ..networks.columns import Array, columns_from_records
 from ..networks.errors import counted
-from .client import Client, CytoscapeError
+from ..networks.readers.cytoscape_json import without_bookkeeping
+from .client import Client, CytoscapeError, Refusal
 
-SETTLING_SECONDS = 2.0
+SETTLING_SECONDS = 4.0
 
 _AXES = ("NODE_X_LOCATION", "NODE_Y_LOCATION")
-_BOOKKEEPING = ("SUID", "name", "shared name", "selected")
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,9 @@ class View:
             raise CytoscapeError("Cytoscape has no network. Open one there, or give a file: cytolayout push FILE.")
         try:
             network = client.get("networks/currentNetwork")["data"]["networkSUID"]
-        except CytoscapeError:
+        except Refusal as refusal:
+            if refusal.status != 404:
+                raise
             raise CytoscapeError("No network is selected in Cytoscape. Click one in its Network panel.") from None
         first = cls.of_network(client, network)
         views = client.get(f"networks/{network}/views")
@@ -104,8 +106,8 @@ class View:
                 return
             if time.monotonic() > deadline:
                 raise CytoscapeError(
-                    f"{counted(astray, 'node')} did not move: a bypass or a mapping holds the position. In "
-                    "Cytoscape's Style panel, remove it from X Location and Y Location, then push again."
+                    f"{counted(astray, 'node')} did not move. Either Cytoscape is still busy, or a bypass holds the "
+                    "position: look at X Location and Y Location in its Style panel, and remove it there."
                 )
             time.sleep(pause)
             pause *= 2
@@ -134,4 +136,4 @@ class View:
 
 
 def _attributes(rows: list[dict[str, Any]]) -> dict[str, Array]:
-    return {name: column for name, column in columns_from_records(rows).items() if name not in _BOOKKEEPING}
+    return {name: column for name, column in without_bookkeeping(columns_from_records(rows)).items() if name != "name"}

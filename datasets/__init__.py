@@ -1,5 +1,5 @@
 """The catalogue of example data."""
 
-from .catalogue import CATALOGUE, DEMO_ANNOTATIONS, DEMO_ONTOLOGY, Dataset
+from .catalogue import CATALOGUE, DEMO_ANNOTATIONS, DEMO_ONTOLOGY, Dataset, suite_members
 
-__all__ = ["CATALOGUE", "DEMO_ANNOTATIONS", "DEMO_ONTOLOGY", "Dataset"]
+__all__ = ["CATALOGUE", "DEMO_ANNOTATIONS", "DEMO_ONTOLOGY", "Dataset", "suite_members"]

@@ -1,34 +1,72 @@
-"""The networks that any command takes by name."""
+"""The data that any command takes by name. The entries are in catalogue.toml."""
 
 from __future__ import annotations
 
+import tomllib
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from ..networks.files import cache_folder, write_text
+from .downloads import Remote
 
 BUNDLED = Path(__file__).parent / "bundled"
-DEMO_ONTOLOGY = BUNDLED / "go-process-2019.obo.gz"
-DEMO_ANNOTATIONS = BUNDLED / "human-process-2019.gaf.gz"
-
-_GO_CREDIT = "Derived from the Gene Ontology Consortium's human annotations of 2019-01-29"
+# Raise this whenever a recipe would make another table from the same original.
+CLEANING_VERSION = 1
 
 
 @dataclass(frozen=True)
 class Dataset:
+    """A bundled file, or downloads that ``recipe`` (see ``cleaning.py``) makes into an edge table."""
+
     name: str
     description: str
-    nodes: int
-    edges: int
     citation: str
     licence: str
+    kind: str = "network"
+    nodes: int | None = None
+    edges: int | None = None
+    suite: str | None = None
+    directed: bool | None = None
+    bundled: str | None = None
+    downloads: tuple[Remote, ...] = ()
+    recipe: str | None = None
 
     def path(self) -> Path:
-        return BUNDLED / f"{self.name}.tsv"
+        """The file, fetched and cleaned first if need be."""
+        if self.bundled:
+            return BUNDLED / self.bundled
+        if self.recipe is None:
+            return self.downloads[0].fetch()
+        cleaned = cache_folder() / f"datasets-{CLEANING_VERSION}" / f"{self.name}.tsv"
+        if not cleaned.is_file():
+            from .cleaning import RECIPES
+
+            rows = RECIPES[self.recipe](*(remote.fetch() for remote in self.downloads))
+            write_text(cleaned, "".join("\t".join(map(str, row)) + "\n" for row in rows))
+        return cleaned
+
+
+def suite_members(name: str) -> list[str]:
+    """The data sets that a suite's name stands for; none if it is not one."""
+    return [dataset.name for dataset in CATALOGUE.values() if dataset.suite == name]
+
+
+def _dataset(name: str, entry: dict[str, Any]) -> Dataset:
+    downloads = tuple(
+        Remote(
+            f"https://raw.githubusercontent.com/{item['repository']}/{item['commit']}/{quote(item['path'])}",
+            item["sha256"],
+        )
+        for item in entry.pop("download", ())
+    )
+    return Dataset(name, downloads=downloads, **entry)
 
 
 CATALOGUE = {
-    dataset.name: dataset
-    for dataset in (
-        Dataset("human-ppi", "Human proteins that bind in two or more papers", 3518, 5628, _GO_CREDIT, "CC BY 4.0"),
-        Dataset("human-ppi-core", "The same, in three or more papers", 1195, 1594, _GO_CREDIT, "CC BY 4.0"),
-    )
+    name: _dataset(name, entry)
+    for name, entry in tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8")).items()
 }
+DEMO_ONTOLOGY = CATALOGUE["go-2019"].path()
+DEMO_ANNOTATIONS = CATALOGUE["human-2019"].path()

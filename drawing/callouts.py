@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,8 +11,8 @@ from ..networks.columns import Array
 
 # In order of preference: right, left, above, below, then the corners.
 _DIRECTIONS = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)], np.float64)
-_DISTANCES = (0.2, 0.9, 1.8, 3.0)  # from the mark's edge, in label heights
-_COST_OF_DISTANCE = 2.5  # in marks covered, per label height
+_DISTANCES = (0.15, 0.9, 1.8, 2.8, 4.0)  # from the mark's edge, in label heights
+_COST_OF_DISTANCE = 1.0  # in marks covered, per label height
 
 
 @dataclass(frozen=True)
@@ -25,13 +25,15 @@ class Callout:
 
 
 def place_callouts(
-    xy: Array, radii: Array, marks: Sequence[int], widths: Sequence[float], height: float, bounds: Array
+    xy: Array, radii: Array, headings: Mapping[int, Array], widths: Sequence[float], height: float, bounds: Array
 ) -> Iterator[Callout]:
     """Give each name, in turn, the free place near its mark that hides fewest marks. Skip one that has none.
 
+    ``headings`` holds, for each mark to name, the unit vectors along which its edges leave it.
     All lengths are in one unit. ``bounds`` holds the lowest and the highest corner that a name may reach.
     """
-    taken_centres, taken_halves = xy[list(marks)], np.repeat(radii[list(marks), None], 2, axis=1)
+    marks = list(headings)
+    taken_centres, taken_halves = xy[marks], np.repeat(radii[marks, None], 2, axis=1)
     distances = np.repeat(_DISTANCES, len(_DIRECTIONS))
     directions = np.tile(_DIRECTIONS, (len(_DISTANCES), 1))
     units = directions / np.hypot(*directions.T)[:, None]
@@ -47,15 +49,22 @@ def place_callouts(
         free &= ((centres - half >= bounds[0]) & (centres + half <= bounds[1])).all(axis=1)
         if not free.any():
             continue
-        near = np.flatnonzero((np.abs(xy - xy[mark]) < 2 * half + 4 * height + 2 * radii[mark]).all(axis=1))
+        near = np.flatnonzero((np.abs(xy - xy[mark]) < 2 * half + 5 * height + 2 * radii[mark]).all(axis=1))
         hidden = _overlaps(centres, half, xy[near], radii[near, None]).sum(axis=1)
-        best = np.where(free, hidden + _COST_OF_DISTANCE * distances, np.inf).argmin()
+        hidden = hidden / (1 + np.median(hidden) / 4)  # where every place hides many, a near one is best
+        on_edges = np.maximum(units @ headings[mark].T, 0) ** 8
+        others = [other for other in marks if other != mark]
+        unclear = _overlaps(centres, half + 0.5 * height, xy[others], radii[others, None]).any(axis=1)
+        cost = hidden + _COST_OF_DISTANCE * distances + 2 * unclear + 0.5 * on_edges.max(axis=1, initial=0)
+        best = np.where(free, cost, np.inf).argmin()
         taken_centres, taken_halves = (
             np.vstack([taken_centres, centres[best]]),
             np.vstack([taken_halves, half]),
         )
         leaders = np.vstack([leaders, paths[:, best]])
-        yield Callout(mark, (centres[best, 0], centres[best, 1]), bool(distances[best] > _DISTANCES[0]))
+        yield Callout(
+            mark, (centres[best, 0], centres[best, 1]), bool(distances[best] > _DISTANCES[0] or unclear[best])
+        )
 
 
 def _overlaps(centres: Array, half: Array, other_centres: Array, other_halves: Array) -> Array:

@@ -13,16 +13,17 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..layouts import Layout
-from ..networks.errors import OptionError, log
+from ..layouts.colours import ink_on
+from ..networks.errors import OptionError, OutputError, log
 from ..networks.files import PathLike, written_whole
-from .scene_axes import draw_scene, ink_on, scene_bounds
-from .settings import FigureSettings
-from .text import AS_TEXT, printable
+from .scene_axes import draw_scene, mark_size, scene_bounds
+from .settings import DEFAULT_INCHES, FigureSettings
+from .text import AS_TEXT, printable, wrapped
 
 MAX_PIXELS = 20_000
 
-_LARGEST_INCHES_PER_UNIT = 0.45 / 72  # a few nodes are drawn small, not blown up to fill the page
-_HEADING_INCHES = 0.5
+_LARGEST_MARK_INCHES = 0.22
+_MARGIN_INCHES = 0.15
 _LEAST_INCHES = 4.0
 _WITHOUT_DATES = {"png": {"Software": None}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _SAVING = {
@@ -48,27 +49,33 @@ def layout_figure(layout: Layout, settings: FigureSettings, figure: Figure | Non
     """Make a figure in the drawing's own proportions, with a title and a caption above it."""
     scene = layout.scene
     title = _title(layout) if settings.title is None else settings.title
-    heading = _HEADING_INCHES if title else 0.0
     extent = np.ptp(scene_bounds(scene), axis=0)
-    inches = extent * (settings.size / extent.max())
-    if settings.size == FigureSettings.size:
-        inches = np.minimum(inches, extent * _LARGEST_INCHES_PER_UNIT)
-    width, height = max(inches[0], min(_LEAST_INCHES, settings.size)), inches[1] + heading
+    # A few nodes are drawn small, not blown up to fill the page.
+    size = settings.size or min(DEFAULT_INCHES, extent.max() * _LARGEST_MARK_INCHES / mark_size(scene))
+    inches = extent * (size / extent.max())
+    width = max(inches[0], min(_LEAST_INCHES, settings.size or DEFAULT_INCHES))
+    room = (width - 2 * _MARGIN_INCHES) * 72
+    heading = [(line, 11.0, "bold") for line in wrapped(printable(title), room / 11 / 1.15)]
+    heading += [(line, 7.0, "normal") for line in wrapped(printable(scene.caption, 600) if title else "", room / 7)]
+    baselines = np.cumsum([_MARGIN_INCHES / 2, *(1.45 * points / 72 for _, points, _ in heading)])
+    height = inches[1] + (baselines[-1] + _MARGIN_INCHES / 2 if heading else 0)
 
     figure = figure or Figure()
     figure.set_size_inches(width, height)
     figure.set_facecolor(scene.background)
     draw_layout(layout, figure.add_axes((0, 0, 1, inches[1] / height)))
-    if title:
-        left, ink = 0.15 / width, ink_on(scene.background)
-        figure.text(left, 1 - 0.24 / height, printable(title), size=11, weight="bold", color=ink, **AS_TEXT)
-        figure.text(left, 1 - 0.42 / height, printable(scene.caption), size=7, color=ink, alpha=0.7, **AS_TEXT)
+    for (line, points, weight), baseline in zip(heading, baselines[1:], strict=True):
+        style = {"size": points, "weight": weight, "color": ink_on(scene.background), **AS_TEXT}
+        figure.text(_MARGIN_INCHES / width, 1 - baseline / height, line, alpha=1 if weight == "bold" else 0.7, **style)
     return figure
 
 
 def save_figure(figure: Figure, path: PathLike, dpi: int = FigureSettings.dpi) -> None:
     """Write a PNG, SVG or PDF, as the suffix says."""
-    content = figure_bytes(figure, Path(path).suffix.lower()[1:], dpi)
+    file_format = Path(path).suffix.lower()[1:]
+    if file_format not in _WITHOUT_DATES:
+        raise OutputError(f"Cannot tell a picture's format from the name {path}. End it with .png, .svg or .pdf.")
+    content = figure_bytes(figure, file_format, dpi)
     with written_whole(path) as scratch:
         scratch.write_bytes(content)
 

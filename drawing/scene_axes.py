@@ -8,23 +8,24 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PathCollection, PolyCollection
+from matplotlib.collections import PathCollection, PolyCollection
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Polygon
 from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform
 
-from ..layouts.colours import INK, PAPER, is_dark
-from ..layouts.scene import Guide, Line, Marks, Ring, Scene, Strokes, Text
+from ..layouts.colours import ink_on, rgba, with_opacity
+from ..layouts.scene import NODE_SIZE, Guide, Line, Marks, Ring, Scene, Strokes, Text
 from ..networks.columns import Array
 from .callouts import place_callouts
 from .text import AS_TEXT, printable, text_width
 
 CALLOUT_POINTS = 7.0
 # Past this many lines a vector file is too heavy to open, so the lines become an image inside it.
-MAX_VECTOR_STROKES = 60_000
+MAX_VECTOR_STROKES = 20_000
+MAX_VECTOR_MARKS = 60_000
 
-_THINNEST_LINE_POINTS = 0.15
+_THINNEST_POINTS = 0.15
 _UNIT_SHAPES = {
     "ellipse": Path.circle(radius=0.5),
     "rectangle": Path([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5), (0, 0)], closed=True),
@@ -43,8 +44,13 @@ def scene_bounds(scene: Scene) -> Array:
         points.append(_midpoints(strokes.curves))
     everything = np.vstack(points) if len(marks) or scene.guides else np.zeros((1, 2))
     low, high = everything.min(axis=0), everything.max(axis=0)
-    margin = 0.02 * (high - low).max() + (80 if scene.callouts or not len(marks) else 20)
+    margin = 0.02 * (high - low).max() + mark_size(scene) * (2.3 if scene.callouts else 0.6)
     return np.array([low - margin, high + margin])
+
+
+def mark_size(scene: Scene) -> float:
+    """The size of a typical mark, to which margins and the largest useful scale are tied."""
+    return float(np.median(scene.marks.sizes[:1000].max(axis=1))) if len(scene.marks) else NODE_SIZE
 
 
 def draw_scene(scene: Scene, names: Array, ax: Axes) -> None:
@@ -62,11 +68,6 @@ def draw_scene(scene: Scene, names: Array, ax: Axes) -> None:
     painter.strokes(scene.strokes, scene.marks.xy, sizes)
     painter.marks(scene.marks, sizes)
     painter.callouts(scene, names, sizes, bounds)
-
-
-def ink_on(background: str) -> str:
-    """A colour for text that can be read on this background."""
-    return PAPER if is_dark(background) else INK
 
 
 class _Painter:
@@ -100,23 +101,19 @@ class _Painter:
             self.ax.add_artist(Line2D(x, y, color=guide.colour, solid_capstyle="butt", **style))
 
     def strokes(self, strokes: Strokes, xy: Array, sizes: Array) -> None:
-        if not len(strokes):
-            return
-        order = np.lexsort((strokes.colours[:, 3], strokes.layers))
-        colours = strokes.colours[order] / 255
-        widths = np.maximum(strokes.widths[order] * self.scale, _THINNEST_LINE_POINTS)
-        sources, targets = strokes.source_marks[order], strokes.target_marks[order]
-        style: dict[str, Any] = {"zorder": _STROKES, "rasterized": len(strokes) > MAX_VECTOR_STROKES}
-        if strokes.curves is None:
-            curves, loops = np.stack([xy[sources], xy[targets]], axis=1), sources == targets
-            lines = LineCollection(list(curves[~loops]), colors=colours[~loops], linewidths=widths[~loops], **style)
-            self.ax.add_collection(lines, autolim=False)
-            self._curves(_loops(xy[sources[loops]], sizes[sources[loops]]), colours[loops], widths[loops], style)
-        else:
-            curves = strokes.curves[order]
-            self._curves(curves, colours, widths, style)
-        if strokes.arrows:
-            self._arrowheads(curves, sizes[targets].min(axis=1) / 2, colours)
+        for layer in np.unique(strokes.layers):
+            chosen = np.flatnonzero(strokes.layers == layer)
+            sources, targets = strokes.source_marks[chosen], strokes.target_marks[chosen]
+            if strokes.curves is None:
+                loops = sources == targets
+                self._lines(strokes, chosen[loops], _loops(xy[sources[loops]], sizes[sources[loops]]), layer)
+                chosen, targets = chosen[~loops], targets[~loops]
+                curves = np.stack([xy[sources[~loops]], xy[targets]], axis=1)
+            else:
+                curves = strokes.curves[chosen]
+            self._lines(strokes, chosen, curves, layer)
+            if strokes.arrows and len(chosen) <= MAX_VECTOR_STROKES:
+                self._arrowheads(curves, sizes[targets].min(axis=1) / 2, strokes.colours[chosen] / 255, layer)
 
     def marks(self, marks: Marks, sizes: Array) -> None:
         if not len(marks):
@@ -128,10 +125,10 @@ class _Painter:
             offsets=marks.xy[order],
             offset_transform=self.ax.transData,
             facecolors=marks.colours[order] / 255,
-            edgecolors="none",
-            linewidths=0,
+            edgecolors=with_opacity(rgba(self.background), marks.colours[order, 3] / 255) / 255,
+            linewidths=min(0.3, 0.08 * float(np.median(sizes)) * self.scale),  # a rim parts a mark from its edges
             zorder=_MARKS,
-            rasterized=len(marks) > MAX_VECTOR_STROKES,
+            rasterized=len(marks) > MAX_VECTOR_MARKS,
         )
         collection.set_transform(AffineDeltaTransform(self.ax.transData))  # type: ignore[arg-type]
         self.ax.add_collection(collection, autolim=False)
@@ -155,10 +152,12 @@ class _Painter:
             "boxstyle": "round,pad=0.1",
             "facecolor": self.background,
             "edgecolor": "none",
-            "alpha": 0.8,
+            "alpha": 0.7,
         }
         leader = {"arrowstyle": "-", "color": ink, "linewidth": 0.4, "shrinkA": 0}
-        for callout in place_callouts(xy, radii, list(texts), widths, 1.4 * font, bounds):
+        for callout in place_callouts(
+            xy, radii, {mark: _headings(scene, mark) for mark in texts}, widths, 1.4 * font, bounds
+        ):
             x, y = xy[callout.mark]
             self.ax.annotate(
                 texts[callout.mark],
@@ -193,14 +192,26 @@ class _Painter:
             **AS_TEXT,
         )
 
-    def _curves(self, curves: Array, colours: Array, widths: Array, style: dict[str, Any]) -> None:
-        if len(curves):
-            codes = np.array([Path.MOVETO] + [Path.CURVE4] * (curves.shape[1] - 1), Path.code_type)
-            paths = [Path(points, codes) for points in curves]
-            collection = PathCollection(paths, facecolors="none", edgecolors=colours, linewidths=widths, **style)
+    def _lines(self, strokes: Strokes, chosen: Array, curves: Array, layer: int) -> None:
+        colours, widths = strokes.colours[chosen], np.maximum(strokes.widths[chosen] * self.scale, _THINNEST_POINTS)
+        if len(chosen) > MAX_VECTOR_STROKES:
+            from .stroke_image import StrokeImage
+
+            self.ax.add_artist(StrokeImage(curves, colours, widths)).set_zorder(_depth(_STROKES, layer))
+        elif len(chosen):
+            order = np.argsort(colours[:, 3], kind="stable")  # the faintest lie beneath
+            count = curves.shape[1]
+            codes = np.array([Path.MOVETO] + [Path.CURVE4] * (count - 1), Path.code_type) if count > 2 else None
+            collection = PathCollection(
+                [Path(points, codes) for points in curves[order]],
+                facecolors="none",
+                edgecolors=colours[order] / 255,
+                linewidths=widths[order],
+                zorder=_depth(_STROKES, layer),
+            )
             self.ax.add_collection(collection, autolim=False)
 
-    def _arrowheads(self, curves: Array, radii: Array, colours: Array) -> None:
+    def _arrowheads(self, curves: Array, radii: Array, colours: Array, layer: int) -> None:
         heading = curves[:, -1] - curves[:, -2]
         length = np.hypot(*heading.T)
         has_heading = length > 0
@@ -209,8 +220,21 @@ class _Painter:
         tips = curves[has_heading, -1] - along * radii
         base = tips - along * radii
         heads = np.stack([tips, base + 0.4 * radii * across, base - 0.4 * radii * across], axis=1)
-        arrows = PolyCollection(list(heads), facecolors=colours[has_heading], linewidths=0, zorder=_STROKES)
+        arrows = PolyCollection(
+            list(heads), facecolors=colours[has_heading], linewidths=0, zorder=_depth(_STROKES, layer)
+        )
         self.ax.add_collection(arrows, autolim=False)
+
+
+def _headings(scene: Scene, mark: int) -> Array:
+    sources, targets = scene.strokes.source_marks, scene.strokes.target_marks
+    apart = scene.marks.xy[np.concatenate([targets[sources == mark], sources[targets == mark]])] - scene.marks.xy[mark]
+    return np.asarray(apart / np.maximum(np.hypot(*apart.T), 1e-9)[:, None])
+
+
+def _depth(kind: int, layer: int) -> float:
+    """A z-order that keeps each kind of item above the last, whatever its layer."""
+    return kind + math.atan(layer / 100) / 4
 
 
 def _distinct_forms(shapes: Array, sizes: Array) -> tuple[Sequence[Path], Array]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import textwrap
 import warnings
 from functools import lru_cache
 from typing import Any
@@ -17,9 +18,9 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 def printable(text: str, limit: int = 200) -> str:
-    """One line of at most ``limit`` characters, all of which XML allows."""
+    """One line of at most ``limit`` characters, all of which XML allows. Names often differ at their ends."""
     text = _UNPRINTABLE.sub(" ", text)
-    return text if len(text) <= limit else text[: limit - 1] + "…"
+    return text if len(text) <= limit else f"{text[: limit // 2]}…{text[-(limit // 2 - 1) :]}"
 
 
 @lru_cache(maxsize=4096)
@@ -28,3 +29,12 @@ def text_width(text: str) -> float:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a missing glyph is reported once, when the figure is saved
         return text_to_path.get_text_width_height_descent(text, FontProperties(FONT, size=100), False)[0] / 100
+
+
+def wrapped(text: str, width: float) -> list[str]:
+    """Break text into lines that are at most ``width`` font sizes wide."""
+    for letters in range(len(text), 0, -2):
+        lines = textwrap.wrap(text, letters)
+        if max(map(text_width, lines), default=0) <= width:
+            return lines
+    return [text] if text else []

@@ -20,9 +20,9 @@ _POINTS = 400
 
 def trace_chart(runs: Mapping[str, Sequence[Trace]]) -> Figure:
     """Draw one line per layout: the mean over its runs."""
-    runs = {label: traces for label, traces in runs.items() if len(traces[0].drawn)}
+    runs = {label: traces for label, traces in runs.items() if np.isfinite(traces[0].score)}
     if not runs:
-        raise InputError("No edge has both ends annotated, so there is no chart. Check --obo and --annotations.")
+        raise InputError("The GO score is not defined, so there is no chart: it needs edges of different similarity.")
     reference = max((traces[0] for traces in runs.values()), key=lambda trace: len(trace.drawn))
     # The very first points are means of a few edges, and only noise.
     shares = np.linspace(max(1 / len(reference.drawn), 0.01), 1, _POINTS)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import chain
 from typing import Any
@@ -49,6 +49,25 @@ class Corpus:
         return np.array([self.genes_by_name.get(name.strip().upper(), UNKNOWN) for name in names], np.int32)
 
 
+def with_aliases(corpus: Corpus, rows: Iterable[Sequence[str]]) -> Corpus:
+    """Teach a corpus more names. The names in one row mean the same gene; one in several rows pools their terms."""
+    genes_of_alias = defaultdict(set)
+    for row in rows:
+        names = {name.strip().upper() for name in row} - {"", "-"}
+        known = {corpus.genes_by_name[name] for name in names if name in corpus.genes_by_name}
+        for alias in names - corpus.genes_by_name.keys() if known else ():
+            genes_of_alias[alias] |= known
+    profiles = [terms.tolist() for terms in np.split(corpus.gene_terms, corpus.gene_starts[1:-1])]
+    aliases = {}
+    for alias, genes in genes_of_alias.items():
+        annotated = sorted(genes - {UNANNOTATED})
+        if len(annotated) > 1:
+            profiles.append(sorted({term for gene in annotated for term in profiles[gene]}))
+        aliases[alias] = len(profiles) - 1 if len(annotated) > 1 else max(genes)
+    starts, terms = _ragged(profiles)
+    return replace(corpus, gene_starts=starts, gene_terms=terms, genes_by_name=corpus.genes_by_name | aliases)
+
+
 def build_corpus(ontology: Ontology, annotations: Annotations, settings: ScoreSettings) -> Corpus:
     """Filter first, then count: information content comes from the annotations that are kept."""
     terms_of_gene, tally = _kept_terms(ontology, annotations, settings)
@@ -84,7 +103,7 @@ def _kept_terms(
     namespace, excluded = ASPECTS[settings.aspect], settings.excluded_codes
     resolve = cache(ontology.resolve)
     terms_of_gene: dict[str, set[str]] = defaultdict(set)
-    tally: Counter[str] = Counter()
+    tally = Counter({"other_taxon": annotations.other_taxa} if annotations.other_taxa else {})
     for row, count in annotations.rows.items():
         terms = [ontology.terms[term] for term in resolve(row.term)]
         in_aspect = [term for term in terms if term.namespace == namespace]
@@ -111,6 +130,7 @@ def _named_profiles(
 ) -> tuple[list[set[str]], dict[str, int]]:
     """Match ids and symbols first, then synonyms of one gene only. Products of one symbol pool their terms."""
     ids = {row.gene.upper(): {row.gene} for row in annotations.rows}
+    ids = {gene.rpartition(":")[2]: genes for gene, genes in ids.items()} | ids  # MGI:88039 is also 88039
     by_symbol = _genes_by_name(annotations.symbols)
 
     def one_gene(genes: set[str]) -> bool:

@@ -13,7 +13,7 @@ import numpy as np
 from ..networks.errors import OutputError, log
 from ..networks.files import PathLike, cache_folder, written_whole
 from ..networks.source import Source
-from .annotations import read_annotations
+from .annotation_formats import read_annotations
 from .corpus import Corpus, build_corpus
 from .ontology import ASPECTS, read_ontology
 from .settings import ScoreSettings
@@ -26,6 +26,7 @@ _OTHERS = ("term_ids", "genes_by_name", "facts")
 _FATES = {
     "kept": "kept",
     "replaced": "moved from an obsolete term to its replacement",
+    "other_taxon": "of another species",
     "other_aspect": "of another aspect",
     "negated": "negated (NOT)",
     "excluded_evidence": "with excluded evidence",
@@ -40,12 +41,12 @@ def load_corpus(obo: PathLike, annotations: PathLike, settings: ScoreSettings | 
     settings = settings or ScoreSettings()
     obo_source, annotation_source = Source.open(obo), Source.open(annotations)
     digests = [hashlib.sha256(source.stored).hexdigest() for source in (obo_source, annotation_source)]
-    key = json.dumps([CACHE_VERSION, digests, settings.aspect, settings.exclude_evidence])
+    key = json.dumps([CACHE_VERSION, digests, settings.aspect, settings.exclude_evidence, settings.taxon])
     path = cache_folder() / "go" / f"{hashlib.sha256(key.encode()).hexdigest()[:32]}.npz"
     corpus = _fetch(path)
     if corpus is None:
         log.info("Reading the ontology and annotations; later runs on the same files skip this.")
-        corpus = build_corpus(read_ontology(obo_source), read_annotations(annotation_source), settings)
+        corpus = build_corpus(read_ontology(obo_source), read_annotations(annotation_source, settings.taxon), settings)
         _store(corpus, path)
     if not corpus.facts["genes"]:
         raise annotation_source.error(

@@ -149,7 +149,7 @@ def check_matching(network: Network, corpus: Corpus) -> None:
             f"{network.name or 'the network'} match the annotations. Unmatched nodes: "
             f"{examples(network.node_labels[genes == UNKNOWN])}. Names in the annotations: "
             f"{examples(corpus.facts['sample_names'], 6)}. Check that both are for one species, "
-            "and use the same kind of name."
+            "and use the same kind of name; --id-map translates names."
         )
         if not listed:
             raise InputError(message)

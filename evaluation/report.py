@@ -60,7 +60,7 @@ def _section(name: str, results: list[Run], runs: pd.DataFrame, folder: Path, nu
         },
         "chart": None,
     }
-    if results[0].evaluation.edges_scored:
+    if math.isfinite(results[0].evaluation.go_score):
         traces: dict[str, list[Trace]] = {}
         for run in results:
             traces.setdefault(run.algorithm, []).append(run.evaluation.trace)

@@ -27,6 +27,9 @@ class ScoreSettings:
         "Evidence codes to leave out, separated by commas, or 'none'. IPI and IGI are inferred from "
         "interactions, so they would score a network against itself.",
     )
+    taxon: int | None = option(
+        None, "NCBI taxon id, such as 9606, for a gene2go or GAF file that holds several species.", minimum=1
+    )
 
     def __post_init__(self) -> None:
         codes = set(self.exclude_evidence.upper().replace(",", " ").split()) - {"NONE"}

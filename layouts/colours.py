@@ -52,5 +52,6 @@ def hex_colours(colours: Array) -> Array:
     return object_array(f"#{number:06X}" for number in distinct)[which]
 
 
-def is_dark(colour: str) -> bool:
-    return float(rgba(colour)[0, :3] @ np.array([0.299, 0.587, 0.114])) < 128
+def ink_on(background: str) -> str:
+    """A colour for text that can be read on this background."""
+    return PAPER if rgba(background)[0, :3] @ np.array([0.299, 0.587, 0.114]) < 120 else INK

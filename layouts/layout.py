@@ -14,7 +14,9 @@ import numpy as np
 from ..networks import InputError, Network
 from ..networks.columns import Array, read_only
 from ..networks.errors import counted, examples
-from ..networks.network import frozen_columns, pickled_fields
+from ..networks.interop import from_object
+from ..networks.network import check_indices, frozen_columns, pickled_fields
+from ..networks.settings import ReadSettings
 from .scene import NODE_SIZE, Scene
 
 if TYPE_CHECKING:
@@ -71,13 +73,25 @@ class Layout(Mapping[Hashable, tuple[float, float]]):
         object.__setattr__(self, "xy", xy.reshape(count, 2))
         object.__setattr__(self, "columns", frozen_columns(self.columns, count))
         object.__setattr__(self, "settings", MappingProxyType(dict(self.settings)))
+        if self.custom_scene:
+            marks, strokes = self.custom_scene.marks, self.custom_scene.strokes
+            check_indices("A mark's node", marks.nodes, count)
+            check_indices("A stroke's edge", strokes.edges, self.network.edge_count)
+            for indices in (strokes.source_marks, strokes.target_marks, np.array(self.custom_scene.callouts)):
+                check_indices("A stroke's or callout's mark", indices, len(marks))
 
     @classmethod
-    def from_positions(cls, network: Network, positions: Mapping[Any, Any] | Array, **more: Any) -> Layout:
+    def from_positions(cls, network: Any, positions: Mapping[Any, Any] | Array, **more: Any) -> Layout:
         """Wrap positions in any units: a mapping by node, as networkx gives, or an array in node order.
 
         They are kept as they are, unless they span too little room for nodes of Cytoscape's default size.
         """
+        network = from_object(network, ReadSettings())
+        if isinstance(positions, Mapping) and positions and not any(key in positions for key in network.node_keys):
+            raise InputError(
+                f"None of the positions' keys ({examples(map(repr, positions))}) is a node of the network "
+                f"({examples(map(repr, network.node_keys))})."
+            )
         try:
             if isinstance(positions, Mapping):
                 positions = [positions.get(key, (math.nan, math.nan)) for key in network.node_keys]  # type: ignore[assignment]

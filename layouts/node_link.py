@@ -22,7 +22,6 @@ NAMED_HUBS_PER_MODULE = 3
 COLOURED_MODULES = 300
 
 _DENSITY_CELLS = 40
-_MAX_ARROWS = 5000
 
 
 def node_link_scene(layout: Layout) -> Scene:
@@ -42,8 +41,9 @@ def node_link_scene(layout: Layout) -> Scene:
     else:
         modules, colours = np.arange(len(nodes)), rgba([CATEGORIES[0]])[np.zeros(len(nodes), int)]
     inside = modules[sources] == modules[targets]
-    width = max(2.0, side / 1100)
-    opacity = _opacity_by_density(xy[sources], xy[targets], width, side) * np.where(inside, 1.0, 0.6)
+    size = layout.settings.get("options", {}).get("node_size", NODE_SIZE)
+    width = max(2 * size / NODE_SIZE, side / 1100)
+    opacity = _opacity_by_density(xy[sources], xy[targets], width, side) * np.where(inside, 1.0, 0.7)
     edge_colours = np.where(inside[:, None], colours[sources], rgba(EDGE_GREY))
 
     degrees = network.adjacency.degrees[placed]
@@ -51,11 +51,9 @@ def node_link_scene(layout: Layout) -> Scene:
     if len(nodes) > NAME_ALL_UP_TO:
         hubs = _spread_over_modules(hubs[degrees[hubs] > 1.5 * np.median(degrees)], modules)
         caption += " The main hubs are named." if len(hubs) else ""
-    size = layout.settings.get("options", {}).get("node_size", NODE_SIZE)
-    arrows = network.directed and len(edges) <= _MAX_ARROWS
     return Scene(
         Marks(nodes, xy, size, colours),
-        Strokes(edges, sources, targets, with_opacity(edge_colours, opacity), width, arrows=arrows),
+        Strokes(edges, sources, targets, with_opacity(edge_colours, opacity), width, arrows=network.directed),
         callouts=tuple(hubs.tolist()),
         caption=caption,
     )
@@ -95,14 +93,14 @@ def _opacity_by_density(starts: Array, ends: Array, width: float, side: float) -
     if not len(starts) or not side:
         return np.full(len(starts), 0.7)
     corner = np.minimum(starts.min(axis=0), ends.min(axis=0))
-    cell = side / (_DENSITY_CELLS - 1)
-    shares = (0.15, 0.5, 0.85)
+    across = int(np.clip(math.sqrt(len(starts)) / 1.5, 2, _DENSITY_CELLS))
+    cell, shares = side / across, (0.15, 0.5, 0.85)
     cells = [
-        ((starts + share * (ends - starts) - corner) / cell).astype(np.int32) @ np.array([_DENSITY_CELLS, 1])
+        ((starts + share * (ends - starts) - corner) / cell).astype(np.int32) @ np.array([across + 1, 1])
         for share in shares
     ]
     ink = np.hypot(*(ends - starts).T) * width / (len(shares) * cell**2)
-    cover = sum(np.bincount(crossed, ink, minlength=_DENSITY_CELLS**2) for crossed in cells)
-    layers = sum(np.asarray(cover)[crossed] for crossed in cells) / len(shares)
-    opacity = np.clip(0.75 / (1 + 3 * layers) ** 0.8, 0.015, 0.7)
+    cover = sum(np.bincount(crossed, ink, minlength=(across + 1) ** 2) for crossed in cells)
+    layers = sum(np.asarray(cover)[crossed] - ink for crossed in cells) / len(shares)
+    opacity = np.clip(0.75 / (1 + 3 * layers) ** 0.8, 0.006, 0.7)
     return np.asarray(math.sqrt(2) ** np.round(2 * np.log2(opacity)))  # few levels keep a Cytoscape style short

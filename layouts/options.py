@@ -137,7 +137,8 @@ def make_options(declaration: type[Options], given: Mapping[str, Any], owner: st
         name = spelling.replace("-", "_")
         if name not in known:
             offer = f"Its options are {', '.join(known)}." if known else "It takes none."
-            raise OptionError(f"{owner} has no option {spelling!r}. {offer}{did_you_mean(name, known)}")
+            hint = "" if name == "weight" else did_you_mean(name, known)  # "weighting" is something else
+            raise OptionError(f"{owner} has no option {spelling!r}. {offer}{hint}")
         values[name] = known[name].checked(value, owner)
     return declaration(**values)
 

@@ -24,6 +24,7 @@ def _spread(record: Any, count: int, **forms: tuple[Any, tuple[int, ...]]) -> No
     """Give each field its type and one row per item. A single value stands for all items."""
     for name, (dtype, row_shape) in forms.items():
         values = np.asarray(getattr(record, name), dtype)
+        values = values if values.size else values.reshape(0, *row_shape)
         object.__setattr__(record, name, np.broadcast_to(values, (count, *row_shape)))
 
 

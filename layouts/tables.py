@@ -13,7 +13,6 @@ from ..networks.columns import Array, as_numbers, cells_of
 from ..networks.errors import counted, examples, quoted
 from ..networks.files import PathLike, write_text
 from ..networks.readers.cells import as_plain_text, is_number
-from ..networks.readers.delimited import read_table
 from ..networks.readers.headers import without_titles
 from ..networks.readers.table import Table, simplified
 from ..networks.source import Source
@@ -48,9 +47,10 @@ def write_table(columns: Mapping[str, Array], path: PathLike) -> None:
     write_text(path, "\n".join([delimiter.join(map(cell, columns)), *map(delimiter.join, rows), ""]))
 
 
-def read_layout_table(source: Source, network: Network) -> Layout:
+def read_layout_table(table: Table, network: Network) -> Layout:
     """Place a network's nodes as a table from any tool says: columns for the name, x and y."""
-    table = without_titles(read_table(source))
+    table = without_titles(table, always=True)
+    source = table.source
     if len(table.columns) < 3:
         raise source.error("a table of positions needs three columns: node, x and y.")
     if sum(map(is_number, table.row(0)[1:])) < 2:

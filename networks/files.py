@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import secrets
 from collections.abc import Iterator
@@ -51,3 +52,7 @@ def write_text(destination: PathLike, text: str) -> None:
     """Write UTF-8 with the same line ends on every system."""
     with written_whole(destination) as scratch:
         scratch.write_bytes(text.encode("utf-8", "backslashreplace"))
+
+
+def write_json(destination: PathLike, document: object) -> None:
+    write_text(destination, json.dumps(document, separators=(",", ":"), allow_nan=False) + "\n")

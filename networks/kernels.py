@@ -14,6 +14,9 @@ from functools import cache
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
+
+from .errors import log
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -58,6 +61,23 @@ def _compiled(function: Function, fastmath: bool | set[str]) -> Function:
         return cast("Function", numba.njit(cache=True, **settings)(function))
     except RuntimeError:  # neither the package's folder nor the user's cache can be written to
         return cast("Function", numba.njit(**settings)(function))
+
+
+class _CompileNotice(event.Listener):
+    """Says once why the first run is slow."""
+
+    said = False
+
+    def on_start(self, started: Any) -> None:
+        if not self.said and started.data["dispatcher"].py_func.__module__.startswith("cytolayout."):
+            self.said = True
+            log.info("Compiling for this machine; later runs skip this.")
+
+    def on_end(self, ended: Any) -> None:
+        """Nothing more to say."""
+
+
+event.register("numba:compile", _CompileNotice())
 
 
 @cache

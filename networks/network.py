@@ -39,6 +39,8 @@ class Network:
         What the input called each node, if that had repeats and ``names`` had to differ from it.
     notes
         What the reader found and guessed, in sentences.
+    weight_column
+        The edge column that holds strengths or scores, if one was named or recognised.
 
     Examples
     --------
@@ -57,6 +59,7 @@ class Network:
     keys: Array | None = None
     labels: Array | None = None
     notes: tuple[str, ...] = ()
+    weight_column: str | None = None
 
     def __post_init__(self) -> None:
         for name, dtype in _ARRAY_FIELDS.items():
@@ -65,8 +68,10 @@ class Network:
         if len(self.sources) != len(self.targets):
             raise InputError(f"There are {len(self.sources)} sources but {len(self.targets)} targets.")
         for ends in (self.sources, self.targets):
-            if len(ends) and not 0 <= ends.min() <= ends.max() < self.node_count:
-                raise InputError(f"Edge ends must be node indices from 0 to {self.node_count - 1}.")
+            check_indices("An edge's end", ends, self.node_count)
+        for name in ("positions", "keys", "labels"):
+            if getattr(self, name) is not None and len(getattr(self, name)) != self.node_count:
+                raise InputError(f"There must be as many {name} as names.")
         object.__setattr__(self, "node_columns", frozen_columns(self.node_columns, self.node_count))
         object.__setattr__(self, "edge_columns", frozen_columns(self.edge_columns, self.edge_count))
 
@@ -205,6 +210,12 @@ def distinct_names(labels: Sequence[str]) -> list[str]:
             seen[label] += 1
         names.append(label if seen[label] == 1 else f"{label} ({seen[label]})")
     return names
+
+
+def check_indices(what: str, indices: Array, count: int) -> None:
+    """Kernels do not check their bounds, so an index from outside is checked once, on the way in."""
+    if len(indices) and not 0 <= indices.min() <= indices.max() < count:
+        raise InputError(f"{what} must be an index from 0 to {count - 1}.")
 
 
 def frozen_columns(columns: Mapping[str, Array], length: int) -> Mapping[str, Array]:

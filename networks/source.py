@@ -9,6 +9,7 @@ import os
 import re
 import sys
 import zlib
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path, PurePath
@@ -22,6 +23,7 @@ MAX_BYTES = 2 * 1024**3
 MAX_EXPANSION = 200
 FREE_EXPANSION_BYTES = 32 * 1024**2
 
+_GZIP = b"\x1f\x8b"
 _CHUNK = 4 * 1024**2
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -45,12 +47,12 @@ class Source:
         """Read a file, or standard input if the path is ``-``."""
         name = os.fspath(path)
         if name == "-":
-            return cls("standard input", _read_within_limit(sys.stdin.buffer, "standard input"), encoding)
+            return cls("standard input", _joined(_pieces(sys.stdin.buffer), "standard input"), encoding)
         try:
             with Path(name).expanduser().open("rb") as stream:
-                if os.fstat(stream.fileno()).st_size > MAX_BYTES:
-                    raise _too_large(name)
-                return cls(name, _read_within_limit(stream, name), encoding)
+                size = os.fstat(stream.fileno()).st_size  # 0 for a pipe
+                check_size(name, size)
+                return cls(name, stream.read(size) if size else _joined(_pieces(stream), name), encoding)
         except FileNotFoundError:
             raise InputError(f"There is no file {name}. Check its name and folder.") from None
         except OSError as error:
@@ -72,11 +74,16 @@ class Source:
     @cached_property
     def data(self) -> bytes:
         """The content, decompressed."""
-        if not self.stored.startswith(b"\x1f\x8b"):
-            return self.stored
+        return _joined(self.chunks(), self.name) if self.stored.startswith(_GZIP) else self.stored
+
+    def chunks(self) -> Iterator[bytes]:
+        """The decompressed content in pieces, for a reader that keeps little of a very large file."""
+        stored = io.BytesIO(self.stored)
+        stream = gzip.GzipFile(fileobj=stored) if self.stored.startswith(_GZIP) else stored
         try:
-            with gzip.GzipFile(fileobj=io.BytesIO(self.stored)) as stream:
-                return _read_within_limit(stream, self.name, packed_size=len(self.stored))
+            for chunk in _pieces(stream):
+                check_expansion(self.name, stream.tell(), stored.tell())
+                yield chunk
         except (OSError, EOFError, zlib.error) as error:
             raise self.error(f"the gzip data is damaged or cut short ({error}). Download it again.") from None
 
@@ -114,7 +121,9 @@ class Source:
             try:
                 return data.decode(encoding).encode()
             except LookupError:
-                raise OptionError(f"Unknown encoding {encoding!r}. Try utf-8, cp1252 or shift_jis.") from None
+                raise OptionError(
+                    f"Unknown encoding {encoding!r} for {self.name}. Try utf-8, cp1252 or shift_jis."
+                ) from None
             except UnicodeError as error:
                 raise self.error(f"the text is not valid {encoding} ({error}).") from None
         try:
@@ -138,9 +147,7 @@ class Source:
 
 
 def check_expansion(name: str, size: int, packed_size: int) -> None:
-    """Refuse content that is past the size limit, or that was packed too tightly to be real data."""
-    if size > MAX_BYTES:
-        raise _too_large(name)
+    """Refuse content that was packed too tightly to be real data."""
     if size > max(FREE_EXPANSION_BYTES, MAX_EXPANSION * packed_size):
         raise InputError(
             f"{name} unpacks to more than {MAX_EXPANSION} times its size, which is past the limit. "
@@ -148,22 +155,31 @@ def check_expansion(name: str, size: int, packed_size: int) -> None:
         )
 
 
-def _read_within_limit(stream: BinaryIO | gzip.GzipFile, name: str, packed_size: int = MAX_BYTES) -> bytes:
-    content = io.BytesIO()
+def check_size(name: str, size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"{name} is past the limit of {MAX_BYTES // 1024**3} GiB. Filter or split it first.")
+
+
+def _pieces(stream: BinaryIO | gzip.GzipFile) -> Iterator[bytes]:
     while chunk := stream.read(_CHUNK):
+        yield chunk
+
+
+def _joined(chunks: Iterable[bytes], name: str) -> bytes:
+    content = io.BytesIO()
+    for chunk in chunks:
         content.write(chunk)
-        check_expansion(name, content.tell(), packed_size)
+        check_size(name, content.tell())
     return content.getvalue()
-
-
-def _too_large(name: str) -> InputError:
-    return InputError(f"{name} is past the limit of {MAX_BYTES // 1024**3} GiB. Filter or split it first.")
 
 
 def _marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", data[:200])
+    if declared and not declared[1].lower().startswith((b"utf", b"us-ascii")):
+        return declared[1].decode()
     # Without a mark, UTF-16 shows as a zero in every other byte of mostly Latin text.
     head = data[:400]
     even, odd = head[0::2].count(0), head[1::2].count(0)

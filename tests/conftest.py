@@ -18,11 +18,12 @@ START = Path.cwd()
 
 @pytest.fixture(scope="session", autouse=True)
 def sealed_environment(tmp_path_factory):
-    """No test touches the user's cache, a real Cytoscape, or py4cytoscape's public relay."""
+    """No test touches the user's cache, the web, a real Cytoscape, or py4cytoscape's public relay."""
     with Desktop() as decoy, pytest.MonkeyPatch.context() as patch:
         patch.setenv("CYTOLAYOUT_CACHE", str(tmp_path_factory.mktemp("cache")))
         patch.setenv("DEFAULT_BASE_URL", decoy.url)
         patch.setenv("JUPYTER_BRIDGE_URL", f"{decoy.url}/bridge")
+        patch.setenv("CYTOLAYOUT_MIRROR", str(tmp_path_factory.mktemp("empty-mirror")))
         patch.setenv("NO_PROXY", "127.0.0.1")
         yield
         assert decoy.requests == []

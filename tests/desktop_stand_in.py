@@ -22,6 +22,7 @@ VALUE_FORMS = {
     r"NODE_(WIDTH|HEIGHT|SIZE|BORDER_WIDTH|[XY]_LOCATION)|EDGE_WIDTH": r"-?\d+(\.\d+)?(e[+-]?\d+)?",
     r"NODE_LABEL_FONT_SIZE": r"\d+",
     r"NODE_LABEL": ".*",
+    r"NODE_LABEL_POSITION": r"([NS][EW]?|[EWC]),([NS][EW]?|[EWC]),[lcr],-?[\d.]+,-?[\d.]+",
     r"NODE_SHAPE": "ELLIPSE|RECTANGLE|DIAMOND|TRIANGLE",
     r"EDGE_TARGET_ARROW_SHAPE": "NONE|DELTA",
 }

@@ -68,7 +68,7 @@ def test_an_undefined_figure_is_null(cli, write):
         ("layout e.tsv -o o.png --dpi 2400 --size 99", "Lower --size or --dpi"),
         ("layout e.tsv -o o.png --spring-length 9", "is an option of mll, mll-c, not of multilevel"),
         ("layout e.tsv -o o.png -a nonesuch", "Choose from multilevel"),
-        ("layout e.tsv -o o.png --source nonesuch", "there is no column 'nonesuch'"),
+        ("layout e.tsv -o o.png --source nonesuch", "There is no column 'nonesuch'"),
         ("evaluate e.tsv --obo e.tsv", "needs both"),
         ("evaluate e.tsv --positions e.tsv -a mll", "leave out -a"),
         ("push --url ftp://", "is not an address"),

@@ -131,7 +131,7 @@ def test_sif(write, name):
         ("e.txt", "A\nB\nC\n", "one column only"),
         ("e.sif", "A pp B\nA B\n", "line 2: 'A B' has two fields"),
         ("e.tsv", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\x01\x02\x03\x04\x05", "not a text file"),
-        ("e.tsv.gz", gzip.compress(b"A\tB\n" * 99)[:-9], "cut short"),
+        ("e.tsv.gz", gzip.compress(b"A\tB\n" * 99, mtime=0)[:-9], "cut short"),
     ],
 )
 def test_a_fault_is_named(write, name, content, message):

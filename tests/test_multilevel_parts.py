@@ -10,10 +10,11 @@ from scipy.spatial.distance import pdist
 
 import cytolayout
 from cytolayout.layouts.multilevel import coarsening, repulsion
-from cytolayout.layouts.multilevel.modules import find_modules
 from cytolayout.layouts.multilevel.packing import pack
 from cytolayout.layouts.multilevel.separation import separate
 from cytolayout.layouts.multilevel.springs import Motion
+from cytolayout.networks.contraction import compact, contract
+from cytolayout.networks.modules import find_modules
 
 
 def graph_of(nx_graph):
@@ -66,11 +67,11 @@ def test_a_step_follows_the_springs():
 @given(networks(), st.integers(0, 99))
 def test_contraction_is_a_matrix_product(network, seed):
     graph = network.adjacency
-    groups, count = coarsening.compact(np.random.default_rng(seed).integers(0, graph.size, graph.size) // 2)
+    groups, count = compact(np.random.default_rng(seed).integers(0, graph.size, graph.size) // 2)
     member = np.eye(count)[groups]
     expected = member.T @ graph.matrix().toarray() @ member
     np.fill_diagonal(expected, 0)
-    assert np.array_equal(coarsening.contract(graph, groups, count).matrix().toarray(), expected)
+    assert np.array_equal(contract(graph, groups, count).matrix().toarray(), expected)
 
 
 class InOrder:

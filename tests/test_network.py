@@ -88,7 +88,7 @@ def test_a_column_has_one_type(values, kind, cells):
 
 
 def test_inconsistent_parts_are_refused():
-    with pytest.raises(InputError, match="node indices"):
+    with pytest.raises(InputError, match="index from 0 to 0"):
         Network(np.array(["A"]), np.array([0]), np.array([1]))
     with pytest.raises(InputError, match="needs 1"):
         Network.from_edges(["AB"], edge_columns={"w": np.zeros(2)})

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
 from xml.etree import ElementTree
@@ -14,11 +15,12 @@ from PIL import Image
 
 import cytolayout
 from cytolayout import CytolayoutError, Layout, Network
+from cytolayout.drawing import scene_axes
 from cytolayout.drawing.figure import layout_figure
 from cytolayout.drawing.settings import FigureSettings
+from cytolayout.layouts import Scene
 from cytolayout.layouts.colours import CATEGORIES, hex_colours
 from cytolayout.networks.files import written_whole
-from cytolayout.reading import read_positions
 from cytolayout.saving import FORMATS
 
 ODD_NAMES = ["=1+1", "'=x", "-1", "@a", "#1", 'say "hi"', '"q"', "a,b", "a\tb", "$x^$", "<b>&", "007", "β", "NA"]
@@ -44,23 +46,23 @@ def test_a_table_reads_back_and_holds_no_formula(name):
     header, *rows = Path(name).read_text("utf-8").splitlines()
     assert header.replace("\t", ",") == "node,x,y,module"
     assert not any(row.lstrip('"').startswith(("=", "@")) for row in rows)
-    assert read_positions(name, layout.network) == layout
+    assert cytolayout.load(name, layout.network) == layout
 
 
 def test_positions_from_other_tools(write, caplog):
     network = Network.from_edges(["AB", "BC"])
     expected = {"A": (0.5, 100.0), "B": (200.0, 300.0)}
-    assert dict(read_positions(write("p.txt", "A 0.5 100\nB 200 300\nZ 1 1\n"), network)) == expected
+    assert dict(cytolayout.load(write("p.txt", "A 0.5 100\nB 200 300\nZ 1 1\n"), network)) == expected
     assert "Ignored 1 position" in caplog.text
     assert "Left out 1 node: no position was given ('C')" in caplog.text
-    assert dict(read_positions(write("p.csv", "Y;X;name\n100;0,5;A\n300;200;B\n;;C\n"), network)) == expected
+    assert dict(cytolayout.load(write("p.csv", "Y;X;name\n100;0,5;A\n300;200;B\n;;C\n"), network)) == expected
     for text, message in (
         ("A,1,2\nA,1,3", "line 2: 'A' already"),
         ("A,1,2\nB,x,3", "line 2: 'x'"),
         ("Z,1,2", "none of"),
     ):
         with pytest.raises(CytolayoutError, match=message):
-            read_positions(write("p.csv", text), network)
+            cytolayout.load(write("p.csv", text), network)
 
 
 def test_cx2_loads_in_ndex2_with_positions_and_style(core):
@@ -77,7 +79,7 @@ def test_cx2_loads_in_ndex2_with_positions_and_style(core):
 
 
 def test_cx2_declares_each_column_and_keeps_the_users_own():
-    graph = nx.Graph([("A", "B", {"w": float("inf"), "interaction": 1})])
+    graph = nx.Graph([("A", "B", {"w": float("inf"), "Interaction": 1})])
     graph.add_node("A", module="mine", Name="other", big=2**40, terms=["GO:1"], fold=None)
     cytolayout.save(cytolayout.layout(graph), "out.cx2")
     aspects = {name: items for aspect in json.loads(Path("out.cx2").read_text()) for name, items in aspect.items()}
@@ -92,7 +94,7 @@ def test_cx2_declares_each_column_and_keeps_the_users_own():
 def test_names_in_an_svg_stay_text():
     cytolayout.save(cytolayout.layout(nx.path_graph(ODD_NAMES)), "out.svg", title="$a$ <i>\x01")
     texts = {element.text for element in ElementTree.parse("out.svg").iter("{http://www.w3.org/2000/svg}text")}
-    assert {"$x^$", "<b>&", "β", "$a$ <i> "} <= texts
+    assert {"$x^$", "<b>&", "β", "$a$ <i>"} <= texts
 
 
 @pytest.mark.parametrize("name", ["human-ppi-core", "human-ppi"])
@@ -133,3 +135,48 @@ def test_a_failed_write_leaves_the_old_file(write):
         scratch.write_text("half")
         raise KeyboardInterrupt
     assert [(item.name, item.read_text()) for item in Path().iterdir()] == [("out.tsv", "old")]
+
+
+@pytest.mark.parametrize("graph", [nx.path_graph(2), nx.cycle_graph(4), nx.karate_club_graph()])
+def test_the_edges_of_a_small_network_are_not_faded(graph):
+    assert cytolayout.layout(graph).scene.strokes.colours[:, 3].min() > 70
+
+
+def test_a_large_directed_network_keeps_its_arrows_in_cytoscape():
+    cytolayout.save(cytolayout.layout(cytolayout.read("human-ppi", directed=True)), "out.cx2")
+    assert '"EDGE_TARGET_ARROW_SHAPE":"triangle"' in Path("out.cx2").read_text()
+
+
+def test_a_long_title_wraps_within_a_narrow_figure(core):
+    figure = layout_figure(core, FigureSettings(size=3.3, title="Many words in a title " * 5))
+    FigureCanvasAgg(figure).draw()
+    assert len(figure.texts) > 3
+    assert max(text.get_window_extent().x1 for text in figure.texts) < figure.bbox.x1
+
+
+def test_the_node_size_does_not_change_the_picture():
+    sizes = [layout_figure(cytolayout.layout(nx.path_graph(9), node_size=size), FigureSettings()) for size in (1, 35)]
+    assert sizes[0].get_size_inches() == pytest.approx(sizes[1].get_size_inches(), rel=0.01)
+
+
+@pytest.mark.parametrize("curved", [False, True])
+def test_lines_drawn_as_an_image_match_those_that_matplotlib_draws(core, monkeypatch, curved):
+    scene = core.scene
+    ends = scene.marks.xy[np.column_stack([scene.strokes.source_marks, scene.strokes.target_marks])]
+    curves = ends[:, [0, 0, 1, 1]] + [(0, 0), (300, 0), (300, 300), (0, 0)] if curved else None
+    strokes = replace(scene.strokes, curves=curves)
+    layout = replace(core, custom_scene=Scene(replace(scene.marks, colours=(0, 0, 0, 0)), strokes))
+    darkness = []
+    for limit in (10_000, 10):
+        monkeypatch.setattr(scene_axes, "MAX_VECTOR_STROKES", limit)
+        cytolayout.save(layout, "out.png", dpi=200)
+        darkness.append(255.0 - np.array(Image.open("out.png").convert("L").reduce(4)).ravel())
+    assert np.corrcoef(darkness)[0, 1] > 0.97
+    assert darkness[1].sum() == pytest.approx(darkness[0].sum(), rel=0.2)
+
+
+def test_positions_for_a_graph_must_use_its_nodes():
+    graph = nx.path_graph(3)
+    assert len(Layout.from_positions(graph, nx.circular_layout(graph))) == 3
+    with pytest.raises(CytolayoutError, match="None of the positions' keys"):
+        Layout.from_positions(graph, {"0": (0, 0)})

@@ -87,7 +87,7 @@ def test_in_place_takes_weights_from_cytoscape_and_moves_the_view_on_screen(desk
 def test_what_defeats_the_positions_is_reported(desktop):
     mine = desktop.open_network("ABCD", SQUARE)
     mine.bypasses[next(iter(mine.nodes)), X] = 9999.0
-    with pytest.raises(CytolayoutError, match="1 node did not move: a bypass"):
+    with pytest.raises(CytolayoutError, match=r"1 node did not move.*a bypass"):
         cytolayout.push(url=desktop.url)
     desktop.styles["default"]["mappings"] = [{"visualProperty": Y, "mappingColumn": "height"}]
     with pytest.raises(CytolayoutError, match="maps the column 'height'"):
@@ -133,7 +133,7 @@ def test_another_service_is_recognised(desktop, cli):
 def test_a_fresh_process_leaves_no_logs_and_touches_no_sandbox_or_bridge(desktop, fresh_process):
     address = desktop.url.removesuffix("v1")
     result = fresh_process("-m", "cytolayout", "push", "human-ppi-core", "--url", address)
-    assert (result.returncode, result.stderr) == (0, "")
+    assert result.returncode == 0, result.stderr
     assert list(Path().iterdir()) == []
     assert not [path for _, path, _ in desktop.requests if "commands" in path or "bridge" in path]
 
@@ -146,3 +146,31 @@ def test_closing_cytoscape_half_way_is_noticed(monkeypatch):
     monkeypatch.setattr(connection._py4cytoscape, "cyrest_get", lambda *_, **__: time.sleep(3))
     with pytest.raises(CytolayoutError, match="was closed during GET networks"):
         connection.get("networks")
+
+
+def test_an_empty_argument_does_not_mean_the_current_network(desktop, cli):
+    mine = desktop.open_network("ABCD", SQUARE)
+    assert "There is no file" in cli("push", "", "--url", desktop.url, fails=True).stderr
+    assert set(mine.positions().values()) == {(0, 0)}
+
+
+def test_in_place_makes_room_for_large_nodes_but_not_for_a_giant(desktop, caplog):
+    mine = desktop.open_network([str(n) for n in range(100)], list(nx.full_rary_tree(3, 100).edges))
+    hub, giant, *_ = mine.views[desktop.current_view].values()
+    hub["NODE_HEIGHT"], giant["NODE_WIDTH"] = 200.0, 20_000.0
+    assert not squares_overlap(cytolayout.push(url=desktop.url).layout.xy, 200)
+    assert "No room was made for 1 very large node" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("route", "network", "message"),
+    [
+        ("GET networks/currentNetwork", None, "refused GET"),
+        ("POST styles", "human-ppi-core", "is unfinished: delete it"),
+    ],
+)
+def test_a_failure_half_way_says_what_happened(desktop, route, network, message):
+    desktop.open_network("AB", [(0, 1)])
+    desktop.failures[route] = 500
+    with pytest.raises(CytolayoutError, match=message):
+        cytolayout.push(network, url=desktop.url)

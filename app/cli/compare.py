@@ -11,7 +11,7 @@ from cytolayout.evaluation.settings import ScoreSettings
 from cytolayout.networks.errors import log
 from cytolayout.networks.files import make_folder
 
-from ..api import RUNS
+from ..api import RUNS, expand_suites
 from .flags import declared, flag_for, gathered, go_flags, reading_flags, seed_flag
 from .printing import print_summary
 
@@ -24,13 +24,13 @@ from .printing import print_summary
 @seed_flag
 @go_flags
 @declared("settings", ScoreSettings)
-@reading_flags
+@reading_flags()
 def compare(
     networks: tuple[str, ...],
     algorithms: tuple[str, ...],
     output: str,
     repeats: dict[str, Any],
-    seed: int,
+    seed: int | None,
     go_files: dict[str, Any],
     settings: dict[str, Any],
     reading: dict[str, Any],
@@ -41,8 +41,8 @@ def compare(
     Example:
       cytolayout compare ppi.tsv -a multilevel -a mll-c --obo go-basic.obo --annotations sgd.gaf.gz -o report
     """
-    loaded = [cytolayout.read(network, **reading) for network in networks]
+    loaded = [cytolayout.read(network, **reading) for network in expand_suites(networks)]
     make_folder(output)
-    comparison = cytolayout.compare(loaded, algorithms, seed=seed, **repeats, **go_files, **settings)
+    comparison = cytolayout.compare(loaded, algorithms, seed=seed or 0, **repeats, **go_files, **settings)
     log.info("Wrote %s", comparison.save(output))
     print_summary(comparison)

@@ -8,11 +8,10 @@ import click
 
 import cytolayout
 from cytolayout.evaluation.settings import ScoreSettings
-from cytolayout.layouts.registry import DEFAULT_ALGORITHM
 from cytolayout.networks.errors import examples, log
 
-from ..reading import read_positions
 from ..saving import PICTURES, check_output
+from .choosing import chosen_layout
 from .flags import (
     StrategyCommand,
     algorithm_flag,
@@ -20,6 +19,7 @@ from .flags import (
     declared,
     go_flags,
     json_flag,
+    positions_flag,
     reading_flags,
     seed_flag,
 )
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 @click.command(cls=StrategyCommand)
 @click.argument("network")
-@click.option("--positions", metavar="FILE", help="A layout from any tool: a table of node, x and y.")
+@positions_flag
 @algorithm_flag
 @seed_flag
 @go_flags
@@ -39,12 +39,12 @@ if TYPE_CHECKING:
 @click.option("--chart", metavar="FILE", help="Draw the trace between the optimal and random lines.")
 @click.option("--edge-similarity", metavar="FILE", help="Write each edge's similarity as .tsv or .csv.")
 @json_flag
-@reading_flags
+@reading_flags()
 def evaluate(
     network: str,
     positions: str | None,
     algorithm: str | None,
-    seed: int,
+    seed: int | None,
     go_files: dict[str, Any],
     settings: dict[str, Any],
     chart: str | None,
@@ -55,25 +55,21 @@ def evaluate(
 ) -> None:
     """Score one layout by GO similarity and readability.
 
+    If NETWORK holds positions, those are scored, unless -a is given.
+
     \b
     Example:
-      cytolayout evaluate ppi.tsv --obo go-basic.obo --annotations sgd.gaf.gz --chart chart.svg
+      cytolayout evaluate ppi.tsv --organism yeast --chart chart.svg
     """
-    if positions and (algorithm or options):
-        raise click.UsageError("--positions scores a finished layout; leave out -a and its options.")
     if chart:
         check_output(chart, PICTURES)
     if edge_similarity:
         check_output(edge_similarity, (".tsv", ".csv", ".txt"))
     if (chart or edge_similarity) and not go_files:
-        raise click.UsageError("--chart and --edge-similarity need --obo and --annotations.")
-    check_inputs_are_spared([chart, edge_similarity], [network, positions, *go_files.values()])
+        raise click.UsageError("--chart and --edge-similarity need --organism, or --obo and --annotations.")
+    check_inputs_are_spared([chart, edge_similarity], [network, positions, reading.get("nodes"), *go_files.values()])
 
-    loaded = cytolayout.read(network, **reading)
-    if positions:
-        layout = read_positions(positions, loaded)
-    else:
-        layout = cytolayout.layout(loaded, algorithm or DEFAULT_ALGORITHM, seed=seed, **options)
+    layout = chosen_layout(network, positions, algorithm, seed, reading, options, prefer_own_positions=True)
     result = cytolayout.evaluate(layout, **go_files, **settings)
     if edge_similarity:
         result.save_edge_similarity(edge_similarity)
@@ -99,4 +95,5 @@ def _rows(result: Evaluation) -> list[tuple[object, ...]]:
         ("Mean similarity", result.mean_similarity, "what a random order of edges gives"),
         ("Edges scored", f"{result.edges_scored:,} of {result.edges:,}", "those with both ends annotated"),
         ("Nodes annotated", f"{result.nodes_annotated:,} of {result.nodes:,}", without),
+        ("GO release", result.settings["go_release"], f"annotations: {result.settings['annotations_release']}"),
     ]

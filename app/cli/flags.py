@@ -10,11 +10,14 @@ from typing import Any
 
 import click
 
+from cytolayout.datasets.organisms import ANNOTATION_FILES
 from cytolayout.layouts import Option, all_strategies, get_strategy
 from cytolayout.layouts.options import options_of
 from cytolayout.layouts.registry import DEFAULT_ALGORITHM
 from cytolayout.layouts.strategy import SEED
 from cytolayout.networks import OptionError, OutputError
+
+from ..reading import FORMAT, MIN_SCORE
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
@@ -51,23 +54,43 @@ def declared(name: str, declaration: type) -> Decorator:
     return gathered(name, [flag_for(option) for option in options_of(declaration)])
 
 
-reading_flags = gathered(
-    "reading",
-    [
-        click.Option(["--largest-component"], is_flag=True, default=None, help="Keep only the largest component."),
-        click.Option(["--directed/--undirected"], default=None, help="Override what the file says."),
-        click.Option(["--header/--no-header"], default=None, help="Whether a table's first row names its columns."),
-        click.Option(["--source"], metavar="COLUMN", help="Column of an edge's first end: heading, or number."),
-        click.Option(["--target"], metavar="COLUMN", help="Column of its second end."),
-        click.Option(["--encoding"], metavar="NAME", help="Text encoding, if not Unicode or Western European."),
-    ],
-)
+def reading_flags(*weight_aliases: str) -> Decorator:
+    """The flags of ``cytolayout.read``."""
+    return gathered(
+        "reading",
+        [
+            click.Option(["--largest-component"], is_flag=True, default=None, help="Keep only the largest component."),
+            click.Option(["--directed/--undirected"], default=None, help="Override what the file says."),
+            click.Option(["--nodes"], metavar="TABLE", help="Node attributes to join by name."),
+            flag_for(MIN_SCORE),
+            click.Option(
+                ["--weight-column", *weight_aliases], metavar="COLUMN", help="Column of scores, if the guess is wrong."
+            ),
+            click.Option(["--source"], metavar="COLUMN", help="Column of an edge's first end: heading, or number."),
+            click.Option(["--target"], metavar="COLUMN", help="Column of its second end."),
+            click.Option(["--header/--no-header"], default=None, help="Whether a table's first row names its columns."),
+            click.Option(["--sheet"], metavar="NAME", help="Sheet of a workbook."),
+            flag_for(FORMAT),
+            click.Option(["--encoding"], metavar="NAME", help="Text encoding, if not Unicode or Western European."),
+        ],
+    )
+
+
 go_flags = gathered(
     "go_files",
     [
-        click.Option(["--obo"], metavar="FILE", help="The ontology, such as go-basic.obo; may be gzipped."),
-        click.Option(["--annotations"], metavar="FILE", help="The species' GAF file; may be gzipped."),
+        click.Option(
+            ["--organism"], metavar="NAME", help=f"Download the current GO for: {', '.join(ANNOTATION_FILES)}."
+        ),
+        click.Option(["--obo"], metavar="FILE", help="The ontology, such as go-basic.obo."),
+        click.Option(["--annotations"], metavar="FILE", help="GAF, GPAD, gene2go, or a table of genes and terms."),
+        click.Option(["--id-map"], metavar="TABLE", help="Your names, beside names that the annotations know."),
     ],
+)
+positions_flag = click.option(
+    "--positions",
+    metavar="FILE",
+    help="Use a layout from any tool: a table of node, x and y, or a network file with positions, even NETWORK itself.",
 )
 algorithm_flag = click.option(
     "-a",
@@ -75,7 +98,7 @@ algorithm_flag = click.option(
     metavar="NAME",
     help=f"See 'cytolayout algorithms'. With --help, lists its options.  [default: {DEFAULT_ALGORITHM}]",
 )
-seed_flag = click.option("--seed", default=SEED.default, metavar="N", help=f"{SEED.help}  [default: 0]")
+seed_flag = click.option("--seed", type=int, metavar="N", help=f"{SEED.help}  [default: 0]")
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
@@ -89,7 +112,7 @@ class StrategyCommand(click.Command):
     """A command that also takes the options of whichever strategy ``-a`` names, as the dictionary ``options``."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        strategy = get_strategy(_chosen_algorithm(args))
+        strategy = get_strategy(self._chosen_algorithm(ctx, args))
         taken = {name for flag in self.params for name in flag.opts}
         for option in strategy.options:
             if option.flag in taken:
@@ -110,6 +133,16 @@ class StrategyCommand(click.Command):
         ctx.params["options"] = {name: value for name, value in given.items() if value is not None}
         return rest
 
+    def _chosen_algorithm(self, ctx: click.Context, args: list[str]) -> str:
+        """Look ahead for ``-a``: which flags exist depends on it."""
+        parser = self.make_parser(ctx)
+        parser.ignore_unknown_options = True
+        try:
+            given = parser.parse_args(list(args))[0].get("algorithm")
+        except click.UsageError:  # the real parse will report it
+            given = None
+        return given if isinstance(given, str) else DEFAULT_ALGORITHM
+
     def get_params(self, ctx: click.Context) -> list[click.Parameter]:
         choice = ctx.meta.get(__name__)
         return [*super().get_params(ctx), *(choice.flags if choice else [])]
@@ -126,20 +159,7 @@ class StrategyCommand(click.Command):
 
 def check_inputs_are_spared(outputs: Iterable[str | None], inputs: Iterable[str | None]) -> None:
     """Refuse to write a result over a file that it is made from."""
-    existing = [path for path in inputs if path and os.path.isfile(path)]  # noqa: PTH113 (it never raises)
+    existing = [path for path in inputs if path and os.path.isfile(path)]
     for output in outputs:
-        if output and os.path.isfile(output) and any(os.path.samefile(output, path) for path in existing):  # noqa: PTH113, PTH121
+        if output and os.path.isfile(output) and any(os.path.samefile(output, path) for path in existing):
             raise OutputError(f"{output} is an input of this command, and would be lost. Choose another name.")
-
-
-def _chosen_algorithm(args: list[str]) -> str:
-    """Look ahead for ``-a``: which flags exist depends on it."""
-    chosen = DEFAULT_ALGORITHM
-    for word, following in zip(args, [*args[1:], DEFAULT_ALGORITHM], strict=False):
-        if word in ("-a", "--algorithm"):
-            chosen = following
-        elif word.startswith("--algorithm="):
-            chosen = word.partition("=")[2]
-        elif word.startswith("-a"):
-            chosen = word[2:]
-    return chosen

@@ -17,7 +17,7 @@ from .printing import print_json, print_table
 @click.command()
 @click.argument("network")
 @json_flag
-@reading_flags
+@reading_flags("--weight")
 def info(network: str, as_json: bool, reading: dict[str, Any]) -> None:
     """Say what a file holds, and what was guessed in reading it."""
     from cytolayout.networks.summary import summarise
@@ -30,7 +30,7 @@ def info(network: str, as_json: bool, reading: dict[str, Any]) -> None:
     print_table(
         (
             name.replace("_", " ").capitalize(),
-            ", ".join(value) or "none" if isinstance(value, list) else value,
+            value,
         )
         for name, value in summary.items()
     )
@@ -60,9 +60,26 @@ def algorithms(as_json: bool) -> None:
 
 
 @click.command()
-def datasets() -> None:
-    """List the networks that can be given by name."""
+@json_flag
+def datasets(as_json: bool) -> None:
+    """List the networks and GO files that can be given by name."""
+    fields = ("kind", "nodes", "edges", "description", "citation", "licence")
+    if as_json:
+        print_json(
+            {d.name: {f: getattr(d, f) for f in fields} | {"bundled": bool(d.bundled)} for d in CATALOGUE.values()}
+        )
+        return
     print_table(
-        ((d.name, d.nodes, d.edges, f"{d.description}. {d.citation}.", d.licence) for d in CATALOGUE.values()),
-        ["Name", "Nodes", "Edges", "What, and whom to cite", "Licence"],
+        (
+            (
+                dataset.name + ("*" if dataset.bundled else ""),
+                f"{dataset.nodes:,} nodes, {dataset.edges:,} edges" if dataset.nodes else dataset.kind,
+                f"{dataset.description}. {dataset.citation}.",
+                dataset.licence,
+            )
+            for dataset in CATALOGUE.values()
+        ),
+        ["Name", "Size", "What it is, and whom to cite", "Licence"],
     )
+    click.echo("\n* is bundled; the others are downloaded on first use.")
+    click.echo("In 'compare', yeast-suite stands for all ten yeast networks.")

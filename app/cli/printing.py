@@ -41,8 +41,10 @@ def print_summary(comparison: Comparison) -> None:
 
 
 def cell_text(value: object) -> str:
+    if value is None or isinstance(value, list):
+        return ", ".join(value or ()) or "none"
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
-        return "undefined" if math.isnan(value) else f"{value:.3f}"
+        return "undefined" if math.isnan(value) else f"{value:.2g}" if 0 < abs(value) < 0.01 else f"{value:.3f}"
     return f"{value:,}" if isinstance(value, int) else str(value)

@@ -9,19 +9,22 @@ import click
 import cytolayout
 from cytolayout.networks.errors import counted
 
-from .flags import StrategyCommand, algorithm_flag, reading_flags, seed_flag
+from .choosing import chosen_layout
+from .flags import StrategyCommand, algorithm_flag, positions_flag, reading_flags, seed_flag
 
 
 @click.command(cls=StrategyCommand)
 @click.argument("network", required=False)
+@positions_flag
 @algorithm_flag
 @seed_flag
 @click.option("--url", metavar="URL", help="Where Cytoscape listens.  [default: http://127.0.0.1:1234/v1]")
-@reading_flags
+@reading_flags()
 def push(
     network: str | None,
+    positions: str | None,
     algorithm: str | None,
-    seed: int,
+    seed: int | None,
     url: str | None,
     reading: dict[str, Any],
     options: dict[str, Any],
@@ -30,10 +33,16 @@ def push(
 
     NETWORK becomes a new network there. Without it, the current network is laid out in place.
     """
-    if reading and not network:
-        raise click.UsageError(f"--{next(iter(reading)).replace('_', '-')} is for reading a file: give a NETWORK.")
-    loaded = cytolayout.read(network, **reading) if network else None
-    pushed = cytolayout.push(loaded, algorithm, url=url, seed=seed, **options)
+    if network is not None:
+        from cytolayout.cyto_bridge.client import Client
+        from cytolayout.cyto_bridge.desktop import create_network
+
+        client = Client(url)  # a closed Cytoscape is reported before any long work
+        pushed = create_network(client, chosen_layout(network, positions, algorithm, seed, reading, options))
+    elif reading or positions is not None:
+        raise click.UsageError(f"--{next(iter(reading), 'positions').replace('_', '-')} needs a NETWORK to read.")
+    else:
+        pushed = cytolayout.push(None, algorithm, url=url, seed=seed or 0, **options)
     nodes = counted(len(pushed.layout), "node")
     verb = "Created" if network else "Laid out"
     click.echo(f"{verb} {pushed.layout.network.name!r} in Cytoscape: {nodes}, SUID {pushed.network}.")

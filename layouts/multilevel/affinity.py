@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...networks import Adjacency, InputError, Network
-from ...networks.columns import Array, as_numbers
-from ...networks.errors import counted, log, quoted
+from ...networks import Adjacency, Network
+from ...networks.columns import Array
+from ...networks.errors import counted, log
+from ...networks.scores import edge_numbers
 from ...networks.triangles import shared_neighbours
 
 # What the edge itself counts for, beside the shared neighbours. It ranks the edges that close no triangle.
@@ -26,20 +27,14 @@ def weighted_graph(network: Network, column: str | None) -> Adjacency:
     """The simple graph, weighted by the magnitudes in an edge column relative to their median."""
     if column is None:
         return network.adjacency
-    cells = network.edge_column(column)
-    values = as_numbers(cells)
-    given = np.not_equal(cells, np.array(None)) if cells.dtype == object else ~np.isnan(values)
-    for edge in np.flatnonzero(given & ~np.isfinite(values))[:1]:
-        raise InputError(
-            f"Column {column!r} cannot serve as weights: edge {network.describe_edge(edge)} has "
-            f"{quoted(cells[edge])}, which is not a finite number written like 1234.5. "
-            "Correct it, choose another column, or leave out --weight."
-        )
+    if column == "auto" and column not in network.edge_columns:
+        column = network.weight_column or "weight"
+    values = edge_numbers(network, column, "leave out --weight")
     magnitudes = np.abs(np.nan_to_num(values))
     if negative := int((values < 0).sum()):
         log.warning("Column %r has %s; magnitudes are used.", column, counted(negative, "negative weight"))
     if weakest := int((magnitudes == 0).sum()):
-        log.warning("Column %r is zero or missing on %s, which pull least.", column, counted(weakest, "edge"))
+        log.warning("Column %r is zero or missing on %s: the weakest pull.", column, counted(weakest, "edge"))
     if not magnitudes.any():
         return network.adjacency
     with np.errstate(over="ignore"):

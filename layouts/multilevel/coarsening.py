@@ -9,6 +9,7 @@ import numpy as np
 
 from ...networks import Adjacency
 from ...networks.columns import Array
+from ...networks.contraction import compact, contract
 from ...networks.kernels import kernel
 
 # A plain matching that leaves more than this share of the nodes has met a star.
@@ -54,19 +55,6 @@ def hierarchy(finest: Level, grouping: Grouping, rng: np.random.Generator) -> tu
         parents.append(groups)
         levels.append(Level(contract(level.graph, groups, count), mass, charge, modules))
     return levels, parents
-
-
-def compact(labels: Array) -> tuple[Array, int]:
-    """Renumber labels from 0, in their order, and count them."""
-    used = np.zeros(len(labels), np.int32)
-    used[labels] = 1
-    number = used.cumsum(dtype=np.int32)
-    return number[labels] - np.int32(1), int(number[-1])
-
-
-def contract(graph: Adjacency, groups: Array, count: int) -> Adjacency:
-    """The graph of the groups, without the edges inside them."""
-    return Adjacency(*_contract(graph.starts, graph.neighbours, graph.weights, groups, count))
 
 
 def match_lightest(level: Level, rng: np.random.Generator, by_degree: bool) -> Array:
@@ -135,30 +123,3 @@ def _join_strongest(starts: Array, neighbours: Array, weights: Array, mass: Arra
         leaders[node] = leaders[best]
         group_mass[leaders[best]] += mass[node]
     return leaders
-
-
-@kernel
-def _contract(
-    starts: Array, neighbours: Array, weights: Array, groups: Array, count: int
-) -> tuple[Array, Array, Array]:
-    first_member, next_member = np.full(count, -1), np.empty(len(groups), np.int64)
-    for node in range(len(groups)):
-        next_member[node], first_member[groups[node]] = first_member[groups[node]], node
-    new_starts = np.zeros(count + 1, np.int64)
-    new_neighbours, new_weights = np.empty(len(neighbours), np.int32), np.empty(len(neighbours), np.float32)
-    slot_of = np.full(count, -1)
-    filled = 0
-    for group in range(count):
-        node = first_member[group]
-        while node >= 0:
-            for slot in range(starts[node], starts[node + 1]):
-                other = groups[neighbours[slot]]
-                if other == group:
-                    continue
-                if slot_of[other] < new_starts[group]:
-                    slot_of[other], new_neighbours[filled], new_weights[filled] = filled, other, 0
-                    filled += 1
-                new_weights[slot_of[other]] += weights[slot]
-            node = next_member[node]
-        new_starts[group + 1] = filled
-    return new_starts, new_neighbours[:filled].copy(), new_weights[:filled].copy()

@@ -9,13 +9,13 @@ import numpy as np
 from ...networks import Adjacency, Network
 from ...networks.adjacency import numbered_by_size
 from ...networks.columns import Array
+from ...networks.modules import find_modules
 from ..layout import Layout, clear_gap
 from .affinity import affinity, weighted_graph
 from .coarsening import Level, join_strongest
 from .engine import draw_components, draw_levels
 from .finishing import finish
 from .modular_forces import relax
-from .modules import find_modules
 from .options import MultilevelOptions
 
 HUB_DISCOUNT = 0.55

@@ -20,7 +20,7 @@ class MultilevelOptions(SpacingOptions):
     weight: str | None = option(
         None,
         "Edge column that holds strengths, not lengths: a larger magnitude gives a shorter edge. The sign is "
-        "ignored, and zero or a missing value is the weakest pull.",
+        "ignored, and zero or a missing value is the weakest pull. 'auto' takes the column that 'info' shows.",
         metavar="COLUMN",
     )
     gravity: float = option(

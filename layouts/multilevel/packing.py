@@ -30,7 +30,7 @@ def pack(xy: Array, sizes: Array, gap: float) -> Array:
         return xy
     starts = np.cumsum(sizes) - sizes
     corners = np.minimum.reduceat(xy, starts)
-    margins = np.where(sizes > 1, 2.0, 1.3)[:, None] * gap
+    margins = np.where(sizes > 1, 2.8, 1.3)[:, None] * gap
     boxes = np.maximum.reduceat(xy, starts) - corners + margins
     xy = xy + np.repeat(_place_boxes(boxes, sizes) + margins / 2 - corners, sizes, axis=0)
     return np.asarray(xy - (xy.min(axis=0) + xy.max(axis=0)) / 2)

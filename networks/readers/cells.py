@@ -96,6 +96,12 @@ def is_number(text: str) -> bool:
     return any(pattern.fullmatch(text) for pattern in (_NUMBER, _COMMA_NUMBER, _GROUPED_NUMBER))
 
 
+def number_in(text: str, decimal_comma: bool = False) -> float | None:
+    """One cell's number; ``None`` if it has none, or an ambiguous one such as 1,234."""
+    value = _typed([text.lstrip("0") or text if text.isdecimal() else text], decimal_comma)
+    return None if value is None else float(value[0])
+
+
 def _typed(texts: list[str], decimal_comma: bool) -> Array | None:
     if not texts:
         return None

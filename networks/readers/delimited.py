@@ -17,6 +17,7 @@ from .cells import Cells, trim
 from .table import SAMPLE_ROWS, Table
 
 MAX_COLUMNS = 20_000
+MAX_PADDING = 20_000_000  # empty cells that short rows may be filled up with
 DELIMITER_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "blanks"}
 
 _SEPARATOR_LINE = re.compile(rb'"?sep=(.)"?[,;\t]*(?=\n)')
@@ -24,7 +25,7 @@ _LEADING_COMMENTS = re.compile(rb"(?:[ \t]*\n|#[^\n]*(?:\n|$))*")
 _QUOTED_CELL = rb'"[^"]*+(?:""[^"]*+)*+"'
 
 
-def read_table(source: Source) -> Table:
+def read_delimited(source: Source) -> Table:
     """Split a file into cells. Blank rows and comments are dropped; the header is not looked for."""
     data = source.utf8
     declared = _SEPARATOR_LINE.match(data)  # Excel's way to name the separator
@@ -128,7 +129,10 @@ def _without_comments(source: Source, body: bytes, quoting: bool, first_line: in
 
 
 def _split_columns(source: Source, body: bytes, delimiter: str, quoting: bool, width: int) -> list[Cells]:
+    rows = body.count(b"\n") + 1
     while width <= MAX_COLUMNS:
+        if rows * width > 2 * len(body) + MAX_PADDING:
+            raise source.error(f"one row of some {width:,} cells makes a mostly empty table that is past the limit.")
         try:
             frame = pd.read_csv(
                 io.BytesIO(body),

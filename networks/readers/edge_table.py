@@ -8,10 +8,10 @@ import pandas as pd
 from ..columns import Array
 from ..errors import counted, quoted
 from ..network import Network
+from ..settings import ReadSettings
 from .cells import Cells
 from .headers import named_ends, with_titles_and_header
-from .settings import ReadSettings
-from .table import Table
+from .table import Table, choose_ends
 
 
 def read_edge_table(table: Table, settings: ReadSettings) -> Network:
@@ -61,16 +61,7 @@ def network_from_ends(table: Table, sources: Cells, targets: Cells, attributes: 
 def _end_columns(table: Table, settings: ReadSettings) -> tuple[int, int]:
     guess = named_ends(table.header) if table.header else None
     usable = [number for number in range(len(table.columns)) if not _is_row_number(table, number)]
-    candidates = [*(guess or _ends_beside_aliases(table) or ()), *usable, 0, 1]
-    source = None if settings.source is None else table.find(settings.source)
-    target = None if settings.target is None else table.find(settings.target)
-    if source is None:
-        source = next(number for number in candidates if number != target)
-    if target is None:
-        target = next(number for number in [*candidates[1:], 0] if number != source)
-    if source == target:
-        raise table.source.error(f"--source and --target both name column {quoted(table.names[source])}.")
-    return source, target
+    return choose_ends(table.names, settings, [*(guess or _ends_beside_aliases(table) or ()), *usable])
 
 
 def _is_row_number(table: Table, number: int) -> bool:

@@ -29,7 +29,8 @@ _ROLE_PAIRS = (
 )
 _HEADING_WORD = re.compile(
     rf"{_THING}+s?[12ab]?|(?:source|target|from|to){_THING}*|interaction(?:type)?|type|relation|weight|score"
-    "|evidence|method|plants?|pollinators?|animals?|hosts?|parasites?|predator|prey|bait|disease|drug|pathway"
+    "|confidence|correlation|[pq]val(?:ue)?|fdr|count|value|evidence|method"
+    "|plants?|pollinators?|animals?|hosts?|parasites?|predator|prey|bait|disease|drug|pathway"
     "|term|regulator|tf|enzyme|metabolite|compound|consumer|resource|visitor|complex"
 )
 
@@ -55,8 +56,8 @@ def with_titles_and_header(table: Table, header: bool | None) -> Table:
     return table
 
 
-def without_titles(table: Table) -> Table:
-    """Drop the rows of one cell above the table, unless they could be nodes without an edge."""
+def without_titles(table: Table, always: bool = False) -> Table:
+    """Drop the rows of one cell above the table, unless they could be nodes without an edge and not ``always``."""
     rows = table.sample()
     count = next((number for number, row in enumerate(rows) if sum(map(bool, row)) > 1), 0)
     if table.delimiter == " ":  # blanks split a title into cells too
@@ -66,7 +67,7 @@ def without_titles(table: Table) -> Table:
     titles = [" ".join(row).strip() for row in rows[:count]]
     rest = table.take(slice(count, None)).without_blanks()
     sentences = any(" " in title for title in titles) and not any(" " in row[0] for row in rows[count:])
-    if not sentences and not _is_header(rest, rest.sample(), quiet=True):
+    if not always and not sentences and not _is_header(rest, rest.sample(), quiet=True):
         return table
     table.source.warn(f"Skipped {counted(count, 'title row')}: {examples(titles, 2)}.")
     return replace(rest, commented_header=None)
@@ -92,6 +93,11 @@ def named_ends(headings: list[str]) -> tuple[int, int] | None:
             if twin in words:
                 return source, words.index(twin)
     return None
+
+
+def is_heading_word(text: str) -> bool:
+    """Whether a cell holds a word that usually heads a column of an edge table."""
+    return bool(_HEADING_WORD.fullmatch(simplified(text)))
 
 
 def _with_checked_header(table: Table, rows: list[list[str]]) -> Table:
@@ -137,7 +143,7 @@ def _is_header(table: Table, rows: list[list[str]], quiet: bool = False) -> bool
         return sum(above_numbers) > len(above_numbers) / 2
     if like_the_names:
         return False
-    if sum(bool(_HEADING_WORD.fullmatch(simplified(text))) for text in first) > 1:
+    if sum(map(is_heading_word, first)) > 1:
         return True
     words_above_codes = (
         len(names) >= 6

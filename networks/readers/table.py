@@ -9,8 +9,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..columns import Array
-from ..errors import did_you_mean, examples, quoted
+from ..errors import OptionError, did_you_mean, examples, quoted
 from ..network import distinct_names
+from ..settings import ReadSettings
 from ..source import Source
 from .cells import Cells
 
@@ -52,19 +53,6 @@ class Table:
         """One column as an attribute. Semicolons between cells go with commas in numbers."""
         return self.columns[column].as_column(decimal_comma=self.delimiter == ";")
 
-    def find(self, wanted: str | int) -> int:
-        """The index of the column that the user means by a heading or by a number from 1."""
-        names, text = self.names, str(wanted).strip()
-        for candidates, key in ((names, text), ([simplified(name) for name in names], simplified(text))):
-            if key in candidates:
-                return candidates.index(key)
-        if text.isdecimal() and 1 <= int(text) <= len(names):
-            return int(text) - 1
-        raise self.source.error(
-            f"there is no column {quoted(text)}. The columns are {examples(names, 20)}; "
-            f"their numbers from 1 work too.{did_you_mean(text, names)}"
-        )
-
     def without_blanks(self) -> Table:
         """Drop the rows and columns that hold nothing."""
         empty = [column.equals("") for column in self.columns]
@@ -95,6 +83,33 @@ class Table:
                     "Put quotes around a name that holds the separator, or give every column a heading.",
                     self.lines[row],
                 )
+
+
+def choose_ends(headings: list[str], settings: ReadSettings, guesses: Sequence[int]) -> tuple[int, int]:
+    """The columns of an edge's two ends: those that the user names, and else the first guesses that are free."""
+    candidates = [*guesses, 0, 1]
+    source = None if settings.source is None else _find_column(headings, settings.source)
+    target = None if settings.target is None else _find_column(headings, settings.target)
+    if source is None:
+        source = next(number for number in candidates if number != target)
+    if target is None:
+        target = next(number for number in [*candidates[1:], 0] if number != source)
+    if source == target:
+        raise OptionError(f"--source and --target both name the column {quoted(headings[source])}.")
+    return source, target
+
+
+def _find_column(headings: list[str], wanted: str | int) -> int:
+    text = str(wanted).strip()
+    for candidates, key in ((headings, text), (list(map(simplified, headings)), simplified(text))):
+        if key in candidates:
+            return candidates.index(key)
+    if text.isdecimal() and 1 <= int(text) <= len(headings):
+        return int(text) - 1
+    raise OptionError(
+        f"There is no column {quoted(text)}. The columns are {examples(headings, 20)}; "
+        f"their numbers from 1 work too.{did_you_mean(text, headings)}"
+    )
 
 
 def simplified(heading: str) -> str:

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...networks import Adjacency
-from ...networks.columns import Array
-from ...networks.kernels import kernel
-from .coarsening import compact, contract
+from .adjacency import Adjacency
+from .columns import Array
+from .contraction import compact, contract
+from .kernels import kernel
 
 _MAX_VISITS_PER_NODE = 8
 
@@ -33,6 +33,12 @@ def find_modules(graph: Adjacency, rng: np.random.Generator, resolution: float =
         )
     _absorb_loners(original.starts, original.neighbours, original.weights, modules, np.bincount(modules))
     return compact(modules)[0]
+
+
+def modularity(graph: Adjacency, modules: Array) -> float:
+    """The share of the weight that lies within modules, less what chance would put there."""
+    owners, weights = modules[graph.owners], graph.weights / graph.weights.sum(dtype=np.float64)
+    return float(weights[owners == modules[graph.neighbours]].sum() - (np.bincount(owners, weights) ** 2).sum())
 
 
 @kernel

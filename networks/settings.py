@@ -4,14 +4,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+FORMATS = ("edges", "matrix", "sif", "graphml", "gexf", "xgmml", "gml", "pajek", "dot", "json")
+
 
 @dataclass(frozen=True)
 class ReadSettings:
     """``None`` leaves a choice to the reader. Columns are given by heading, or by number from 1."""
 
+    format: str | None = None
+    directed: bool | None = None
     header: bool | None = None
     source: str | int | None = None
     target: str | int | None = None
+    sheet: str | None = None
 
     @property
     def expects_header(self) -> bool | None:

@@ -1,0 +1,43 @@
+"""The layout that a command is about: a new one, or one that was made before."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+import cytolayout
+from cytolayout import Layout, Network
+from cytolayout.layouts.registry import DEFAULT_ALGORITHM
+from cytolayout.networks.errors import log
+
+from ..reading import open_input
+
+
+def chosen_layout(
+    network: str,
+    positions: str | None,
+    algorithm: str | None,
+    seed: int | None,
+    reading: dict[str, Any],
+    options: dict[str, Any],
+    prefer_own_positions: bool = False,
+) -> Layout:
+    """Use ``--positions`` if given; else a saved layout as it is, unless an algorithm is asked for."""
+    asks_for_new = bool(algorithm or options or seed is not None)
+    if positions is not None and asks_for_new:
+        raise click.UsageError("--positions gives a finished layout; leave out -a, --seed and their options.")
+    if "min_score" in reading and options.get("weight", "auto") != "auto":
+        reading = {"weight_column": options["weight"], **reading}
+    found = open_input(network, **reading)
+    if positions is not None:
+        return cytolayout.load(found) if positions == network else cytolayout.load(positions, found)
+    if not asks_for_new and (isinstance(found, Layout) or (prefer_own_positions and _has_positions(found))):
+        log.info("Using the positions in %s. For a new layout, give -a.", network)
+        return cytolayout.load(found)
+    return cytolayout.layout(found, algorithm or DEFAULT_ALGORITHM, seed=seed or 0, **options)
+
+
+def _has_positions(network: Network) -> bool:
+    """A file that was never laid out may still put every node at the origin."""
+    return network.positions is not None and bool((network.positions != network.positions[:1]).any())

@@ -1,0 +1,61 @@
+"""Hop counts between nodes."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .adjacency import Adjacency
+from .columns import Array
+from .kernels import kernel
+
+# How many edges the searches for a diameter may cross in all: about a second's work.
+SEARCH_BUDGET = 500_000_000
+
+
+class Extent(NamedTuple):
+    """Unless ``exact``, the true diameter may be larger and the true radius smaller."""
+
+    diameter: int
+    radius: int
+    exact: bool
+
+
+def extent(graph: Adjacency) -> Extent:
+    """The largest and smallest eccentricity of a connected graph.
+
+    Each search bounds every node's eccentricity, so few nodes need their own (Takes and Kosters, 2011).
+    """
+    if graph.size < 2:
+        return Extent(0, 0, True)
+    lower, upper = np.zeros(graph.size, np.int32), np.full(graph.size, graph.size, np.int32)
+    preference = graph.degrees / (graph.degrees.max() + 1)
+    for search in range(max(6, SEARCH_BUDGET // (len(graph.neighbours) + 20 * graph.size))):
+        may_be_further, may_be_nearer = upper > lower.max(), lower < upper.min()
+        if not may_be_further.any() and not may_be_nearer.any():
+            return Extent(int(lower.max()), int(upper.min()), True)
+        if may_be_nearer.any() and (search % 2 == 0 or not may_be_further.any()):
+            origin = np.where(may_be_nearer, preference - lower, -np.inf).argmax()
+        else:
+            origin = np.where(may_be_further, preference + upper, -np.inf).argmax()
+        hops = hops_from(graph.starts, graph.neighbours, int(origin))
+        lower = np.maximum(lower, np.maximum(hops, hops.max() - hops))
+        upper = np.minimum(upper, hops.max() + hops)
+    return Extent(int(lower.max()), int(upper.min()), False)
+
+
+@kernel
+def hops_from(starts: Array, neighbours: Array, origin: int) -> Array:
+    """Each node's distance from ``origin``; -1 if it cannot be reached."""
+    hops, queue = np.full(len(starts) - 1, -1, np.int32), np.empty(len(starts) - 1, np.int32)
+    hops[origin], queue[0] = 0, origin
+    head, tail = 0, 1
+    while head < tail:
+        node = queue[head]
+        head += 1
+        for other in neighbours[starts[node] : starts[node + 1]]:
+            if hops[other] < 0:
+                hops[other], queue[tail] = hops[node] + 1, other
+                tail += 1
+    return hops

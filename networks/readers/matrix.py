@@ -1,0 +1,146 @@
+"""Matrices: adjacency, with the same names on both sides, or two guilds, one in the columns and one in the rows."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ..columns import Array, object_array
+from ..errors import counted, examples, quoted
+from ..interop import from_matrix
+from ..network import Network, distinct_names
+from .cells import MISSING, is_number, number_in
+from .headers import is_heading_word, named_ends
+from .table import Table, filled_width
+
+_MARGIN = re.compile(
+    r"(?i)(?:(?:relative |plant |species )?abundances?|freq(?:uency|\.)? of .*|n(?:o|um|umber)\.? of .*"
+    r'|(?:grand |row |column )?(?:totals?|sums?))[:"]?'
+)
+_PRESENCE = {"x": 1.0, "+": 1.0, "true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
+
+
+def looks_like_matrix(table: Table) -> bool:
+    """Whether the table is a block of numbers, under a header that does not speak of edges."""
+    table = _without_titles(table)
+    if len(table) < 2 or len(table.columns) < 3:
+        return False
+    first, *body = rows = table.sample()
+    if named_ends(first):
+        return False
+    cells = [text.lower() for row in body for text in row[1:] if not _MARGIN.fullmatch(row[0])]
+    values = {text: _value(text) for text in set(cells)}
+    # A few words among the numbers are a matrix with a fault, which reading it will name.
+    words = {text for text, value in values.items() if value is None}
+    allowed = max(1, len(cells) / 20) if len(first) > 5 or not first[0] else 0
+    if not cells or sum(text in words for text in cells) > allowed:
+        return False
+    if sum(row[1].lower() in words for row in body) > 1:
+        return False
+    row_names = [row[0] for row in body]
+    zeros = sum(values[text] == 0 for text in cells) / len(cells)
+    if _is_bare(table):
+        numbers = np.array([[_value(text) for text in row] for row in rows])
+        return zeros > 0 and (len(rows) > 3 or bool((numbers == numbers.T).all()))
+    if all(is_number(text) for text in row_names) and all(is_number(text) for text in first):
+        return False
+    headings = _headings(table)
+    if set(headings) == set(table.columns[0].as_text()[1:]) or not first[0] or not first[-1]:
+        return all(headings) and (bool(first[-1]) or filled_width(body[0]) == len(first))
+    if any(map(is_number, headings)) or sum(map(is_heading_word, headings)) > len(headings) / 4:
+        return False
+    return zeros >= 0.2 if all(map(is_number, row_names)) else True
+
+
+def read_matrix(table: Table, directed: bool | None) -> Network:
+    """Each cell that is not zero or empty is an edge, with the cell as its ``weight``."""
+    source, table = table.source, _without_titles(table, report=True)
+    if len(table) < 2 or len(table.columns) < 2:
+        raise source.error("a matrix needs at least two rows and two columns.")
+    if _is_bare(table):
+        source.note("Read as an adjacency matrix without names; its nodes are numbered from 1.")
+        return from_matrix(_numbers(table), [str(number + 1) for number in range(len(table))], directed)
+
+    columns, rows = _headings(table), table.columns[0].as_text()[1:].tolist()
+    for number in [number for number, name in enumerate(rows) if not name][:1]:
+        raise source.error("this row of the matrix has no name.", table.lines[number + 1])
+    if "" in columns:
+        raise source.error(f"column {columns.index('') + 2} of the matrix has no name.", table.lines[0])
+    kept_rows, kept_columns = _without_margins(table, rows, "row"), _without_margins(table, columns, "column")
+    block = replace(table, columns=[table.columns[number + 1] for number in kept_columns])
+    values = _numbers(block.take(np.array(kept_rows, np.int64) + 1))
+    rows, columns = [rows[number] for number in kept_rows], [columns[number] for number in kept_columns]
+
+    order = _matching_columns(rows, columns)
+    if order is not None:
+        network = from_matrix(values[:, order], rows, directed)
+        source.note("Read as an adjacency matrix" + (", with edges from row to column." if network.directed else "."))
+        return network
+    source.note(f"Read as a matrix of two guilds: {len(columns):,} columns (A) and {len(rows):,} rows (B).")
+    if in_both := set(rows) & set(columns):
+        source.warn(f"{counted(len(in_both), 'name')} in both guilds ({examples(sorted(in_both))}) became two nodes.")
+    column, row = np.nonzero(values.T)
+    return Network.from_nodes(
+        [*columns, *rows],
+        column,
+        len(columns) + row,
+        node_columns={"guild": object_array("A" * len(columns) + "B" * len(rows))},
+        edge_columns={"weight": values[row, column]},
+    )
+
+
+def _without_titles(table: Table, report: bool = False) -> Table:
+    count = next((number for number, row in enumerate(table.sample()) if sum(map(bool, row)) > 1), 0)
+    if count and report:
+        table.source.warn(f"Skipped {counted(count, 'title row')} above the matrix.")
+    return table.take(slice(count, None)).without_blanks() if count else table
+
+
+def _is_bare(table: Table) -> bool:
+    """Whether this is a square of numbers with no names around it."""
+    edge = [*table.row(0), *table.columns[0].texts]
+    return len(table) == len(table.columns) and all(map(is_number, edge))
+
+
+def _headings(table: Table) -> list[str]:
+    """The columns' names. R leaves out the corner cell, so that they start one cell early."""
+    first = table.row(0)
+    return first[:-1] if first[0] and not first[-1] else first[1:]
+
+
+def _without_margins(table: Table, names: list[str], kind: str) -> list[int]:
+    """Totals and abundances stand at a matrix's edge, and are not species."""
+    margins = [n for n, name in enumerate(names) if (n < 2 or n >= len(names) - 2) and _MARGIN.fullmatch(name)]
+    for number in margins:
+        table.source.warn(f"Dropped the {kind} {quoted(names[number].strip(chr(34)))}: a margin, not a species.")
+    return [number for number in range(len(names)) if number not in margins]
+
+
+def _matching_columns(rows: list[str], columns: list[str]) -> list[int] | None:
+    """Each row's column, if both hold the same names. R turns a heading's other signs into dots."""
+    for spell in (str, lambda name: re.sub(r"^X(?=\d)", "", re.sub(r"\W", ".", name))):
+        place = {name: number for number, name in enumerate(distinct_names(list(map(spell, columns))))}
+        wanted = distinct_names(list(map(spell, rows)))
+        if place.keys() == set(wanted):
+            return [place[name] for name in wanted]
+    return None
+
+
+def _numbers(block: Table) -> Array:
+    values = np.zeros((len(block), len(block.columns)))
+    known: dict[str, float] = {}
+    for number, column in enumerate(block.columns):
+        for text in set(column.texts) - known.keys():
+            value = _value(text, block.delimiter == ";")
+            if value is None:
+                line = block.lines[column.equals(text).argmax()]
+                raise block.source.error(f"{quoted(text)} in the matrix is not a number written like 1234.5.", line)
+            known[text] = value
+        values[:, number] = np.array([known[text] for text in column.texts])[column.codes]
+    return values
+
+
+def _value(text: str, decimal_comma: bool = True) -> float | None:
+    return 0.0 if text.lower() in MISSING else _PRESENCE.get(text.lower(), number_in(text, decimal_comma))
