@@ -7,10 +7,10 @@ import os
 import platform
 import sys
 
-from . import agreement, quality, speed
+from . import agreement, quality, reading, speed
 from .common import Targets
 
-PARTS = {"agreement": agreement.run, "quality": quality.run, "speed": speed.run}
+PARTS = {"agreement": agreement.run, "quality": quality.run, "speed": speed.run, "reading": reading.run}
 
 
 def main() -> None:

@@ -39,7 +39,8 @@ def e_map(path: Path) -> Rows:
     """Pairs with an S-score of at most -2.5 or at least 2; of several alleles, the largest in magnitude."""
     (matrix,) = _r_objects(path).values()
     genes = ["R0020C" if name == "REP1" else str(name) for name in matrix.coords["dim_0"].values]
-    scores, strongest = matrix.values, {}
+    scores = matrix.values
+    strongest: dict[tuple[str, ...], float] = {}
     for row, column in zip(*np.nonzero(np.triu((scores <= -2.5) | (scores >= 2), 1)), strict=True):
         pair, score = tuple(sorted((genes[row], genes[column]))), float(scores[row, column])
         strongest[pair] = max(strongest.get(pair, score), score, key=abs)

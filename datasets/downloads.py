@@ -84,8 +84,8 @@ class Remote:
             raise DownloadError(f"the file at {origin} does not have the expected checksum.") from None
 
 
-def _from_folder(origin: str, destination: str, _: object) -> None:
-    shutil.copyfile(origin, destination)
+def _from_folder(url: str, destination: str, owner: object) -> None:
+    shutil.copyfile(url, destination)
 
 
 def _from_web(url: str, destination: str, owner: object) -> None:

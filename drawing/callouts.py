@@ -54,7 +54,7 @@ def place_callouts(
         hidden = hidden / (1 + np.median(hidden) / 4)  # where every place hides many, a near one is best
         on_edges = np.maximum(units @ headings[mark].T, 0) ** 8
         others = [other for other in marks if other != mark]
-        unclear = _overlaps(centres, half + 0.5 * height, xy[others], radii[others, None]).any(axis=1)
+        unclear = _overlaps(centres, half + 0.5 * height, xy[others], radii[others, None]).sum(axis=1) > 0
         cost = hidden + _COST_OF_DISTANCE * distances + 2 * unclear + 0.5 * on_edges.max(axis=1, initial=0)
         best = np.where(free, cost, np.inf).argmin()
         taken_centres, taken_halves = (

@@ -69,8 +69,8 @@ def _draw_rows(first: int, stop: int, curves: Array, ink: Array, widths: Array, 
             for piece in range(1, pieces + 1):
                 t = piece / pieces
                 s = 1 - t
-                next_x = np.float32(s * s * (s * a[0] + 3 * t * b[0]) + t * t * (3 * s * c[0] + t * d[0]))
-                next_y = np.float32(s * s * (s * a[1] + 3 * t * b[1]) + t * t * (3 * s * c[1] + t * d[1]))
+                next_x: Any = np.float32(s * s * (s * a[0] + 3 * t * b[0]) + t * t * (3 * s * c[0] + t * d[0]))
+                next_y: Any = np.float32(s * s * (s * a[1] + 3 * t * b[1]) + t * t * (3 * s * c[1] + t * d[1]))
                 _draw_line(first, stop, x, y, next_x, next_y, ink[stroke], widths[stroke], sums)
                 x, y = next_x, next_y
     for row in range(first, stop):

@@ -51,7 +51,7 @@ class Corpus:
 
 def with_aliases(corpus: Corpus, rows: Iterable[Sequence[str]]) -> Corpus:
     """Teach a corpus more names. The names in one row mean the same gene; one in several rows pools their terms."""
-    genes_of_alias = defaultdict(set)
+    genes_of_alias: dict[str, set[int]] = defaultdict(set)
     for row in rows:
         names = {name.strip().upper() for name in row} - {"", "-"}
         known = {corpus.genes_by_name[name] for name in names if name in corpus.genes_by_name}

@@ -6,6 +6,7 @@ import hashlib
 import json
 import zipfile
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -39,7 +40,7 @@ _FATES = {
 def load_corpus(obo: PathLike, annotations: PathLike, settings: ScoreSettings | None = None) -> Corpus:
     """Read an ontology and annotations, or fetch the result of having read the same bytes before."""
     settings = settings or ScoreSettings()
-    obo_source, annotation_source = Source.open(obo), Source.open(annotations)
+    obo_source, annotation_source = (replace(Source.open(path), any_code_page=True) for path in (obo, annotations))
     digests = [hashlib.sha256(source.stored).hexdigest() for source in (obo_source, annotation_source)]
     key = json.dumps([CACHE_VERSION, digests, settings.aspect, settings.exclude_evidence, settings.taxon])
     path = cache_folder() / "go" / f"{hashlib.sha256(key.encode()).hexdigest()[:32]}.npz"

@@ -12,8 +12,9 @@ from ..networks import Network
 from ..networks.columns import Array, as_numbers, cells_of
 from ..networks.errors import counted, examples, quoted
 from ..networks.files import PathLike, write_text
-from ..networks.readers.cells import as_plain_text, is_number
+from ..networks.readers.cells import as_plain_text, cleaned
 from ..networks.readers.headers import without_titles
+from ..networks.readers.numbers import is_number
 from ..networks.readers.table import Table, simplified
 from ..networks.source import Source
 from .layout import Layout
@@ -67,7 +68,7 @@ def read_layout_table(table: Table, network: Network) -> Layout:
 def placed_by_name(network: Network, names: Array, xy: Array, source: Source) -> Layout:
     """Match positions to nodes by name, and say what is left over on either side."""
     row_of_name = dict(zip(names.tolist(), range(len(names)), strict=True))
-    rows = np.array([row_of_name.get(name, row_of_name.get(name.strip(), -1)) for name in network.names], int)
+    rows = np.array([row_of_name.get(name, row_of_name.get(cleaned(name), -1)) for name in network.names], int)
     if network.node_count and (rows < 0).all():
         raise source.error(
             f"none of its names ({examples(names)}) is a node of the network ({examples(network.names)}). "

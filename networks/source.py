@@ -25,6 +25,9 @@ FREE_EXPANSION_BYTES = 32 * 1024**2
 
 _GZIP = b"\x1f\x8b"
 _CHUNK = 4 * 1024**2
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
+_FENCED = re.compile(rb"\s*```\w*(\n.*\n)```\s*", re.DOTALL)
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -41,6 +44,10 @@ class Source:
     stored: bytes = field(repr=False)
     encoding: str | None = None
     notes: list[str] = field(default_factory=list)
+    warnings: int = 0
+    quiet: bool = False
+    # For files whose names are plain ASCII, where a foreign code page can only garble a description.
+    any_code_page: bool = False
 
     @classmethod
     def open(cls, path: PathLike, encoding: str | None = None) -> Source:
@@ -95,7 +102,8 @@ class Source:
             raise self.error("this is not a text file, or it is damaged (it holds NUL bytes).")
         if b"\r" in data:
             data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        return data
+        fenced = _FENCED.fullmatch(data)  # pasted from a chat or a README
+        return fenced[1] if fenced else data
 
     @cached_property
     def text(self) -> str:
@@ -108,7 +116,9 @@ class Source:
     def warn(self, sentence: str) -> None:
         """Record something that the user should hear of without asking."""
         self.note(sentence)
-        log.warning("%s: %s", self.name, sentence)
+        self.warnings += 1
+        if not self.quiet:
+            log.warning("%s: %s", self.name, sentence)
 
     def error(self, cause: str, line: int | None = None) -> InputError:
         """Make the error for a fault in this file."""
@@ -134,16 +144,21 @@ class Source:
         return data
 
     def _from_code_page(self, data: bytes, line: int) -> bytes:
+        """Read the bytes that are not UTF-8 as Western European, unless they form whole words."""
         if b"\0" in data:
             return data
-        self.warn(
-            f"Line {line} is not UTF-8, so the file was read as Western European (Windows-1252). "
-            "If names look wrong, give its encoding with --encoding."
-        )
-        try:
-            return data.decode("cp1252").encode()
-        except UnicodeDecodeError:
-            return data.decode("latin-1").encode()
+        text = data.decode(errors="surrogateescape")
+        strays = len(_STRAY_BYTE.findall(text))
+        if len(data) - len(text) < strays:  # then what looks like UTF-8 is chance
+            text = data.decode("ascii", "surrogateescape")
+        if not self.any_code_page and (word := re.search(f"{_STRAY_BYTE.pattern}{{4}}", text)):
+            raise self.error(
+                "the text is neither Unicode nor Western European. Name its encoding, such as --encoding cp1251, gbk, "
+                "shift_jis or cp949; or save it as UTF-8.",
+                text.count("\n", 0, word.start()) + 1,
+            )
+        self.warn(f"Line {line} is not UTF-8; read as Western European. If names look wrong, give --encoding.")
+        return text.translate(_WESTERN).encode()
 
 
 def check_expansion(name: str, size: int, packed_size: int) -> None:

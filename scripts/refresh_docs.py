@@ -7,7 +7,6 @@ from pathlib import Path
 from PIL import Image
 
 import cytolayout
-from cytolayout.datasets import DEMO_ANNOTATIONS, DEMO_ONTOLOGY
 from cytolayout.drawing.figure import save_figure
 from cytolayout.drawing.settings import FigureSettings
 from cytolayout.evaluation.chart import trace_chart
@@ -39,9 +38,8 @@ def options_page() -> str:
 def draw_pictures(folder: Path) -> None:
     cytolayout.save(cytolayout.layout("human-ppi-core"), folder / "multilevel.png", dpi=160)
     cytolayout.save(cytolayout.layout("human-ppi-core", "mll-c"), folder / "mll-c.png", dpi=120)
-    files = {"obo": DEMO_ONTOLOGY, "annotations": DEMO_ANNOTATIONS}
     traces = {
-        name: [cytolayout.evaluate(cytolayout.layout("human-ppi", name), **files).trace]
+        name: [cytolayout.evaluate(cytolayout.layout("human-ppi", name), obo="go-2019", annotations="human-2019").trace]
         for name in ("multilevel", "mll-c")
     }
     save_figure(trace_chart(traces), folder / "trace.png", dpi=130)

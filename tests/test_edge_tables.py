@@ -4,8 +4,9 @@ import pytest
 from helpers import edge_list
 
 import cytolayout
-from cytolayout.networks import InputError, source
+from cytolayout.networks import InputError, readers, source
 from cytolayout.networks.columns import cells_of
+from cytolayout.networks.readers import large_table
 
 CLEAN = "source,target,weight\nTP53,MDM2,0.5\nMDM2,Café 1,2\nTP53,ATM,-1.25\n"
 EDGES = [("TP53", "MDM2"), ("MDM2", "Café 1"), ("TP53", "ATM")]
@@ -35,6 +36,12 @@ SAVED_FORMS = {
     "pandas index": "".join(f"{n - 1 if n else ''},{line}\n" for n, line in enumerate(CLEAN.splitlines())),
     "R row names": "".join(f"{f'{n},' if n else ''}{line}\n" for n, line in enumerate(CLEAN.splitlines())),
     "other column order": "".join(",".join(line.split(",")[::-1]) + "\n" for line in CLEAN.splitlines()),
+    "no-break space and combining accent": CLEAN.replace("é 1", "e\u0301\xa01"),
+    "one Latin-1 byte in UTF-8": b"# \xb5\n" + CLEAN.encode(),
+    "pasted from Markdown": f"```csv\n{CLEAN}```\n",
+    "two header rows": "Proteins,,Measured\n" + CLEAN,
+    "row of totals": CLEAN + "Total,,1.25\n",
+    "accounting": CLEAN.replace("-1.25", "(1.25)").replace("0.5", "０.５"),
     "minus sign": CLEAN.replace("-", "\u2212"),
 }
 
@@ -128,6 +135,7 @@ def test_sif(write, name):
         ("e.csv", 'A,B\nC,"D\nE,F\n', "line 2: a quote"),
         ("e.csv", "source,target\nA,B\nPI(4,5)P2,C\n", "line 3: this row has more cells"),
         ("e.csv", "A,B\n" * 300 + "A,B,C\n", "line 301: this row has more cells"),
+        ("e.csv", "A,B\nбелок,B\n".encode("cp1251"), "line 2: the text is neither Unicode nor Western"),
         ("e.txt", "A\nB\nC\n", "one column only"),
         ("e.sif", "A pp B\nA B\n", "line 2: 'A B' has two fields"),
         ("e.tsv", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\x01\x02\x03\x04\x05", "not a text file"),
@@ -146,3 +154,42 @@ def test_input_past_the_limits_is_refused(write, monkeypatch):
     monkeypatch.setattr(source, "MAX_BYTES", 10)
     with pytest.raises(InputError, match="past the limit"):
         cytolayout.read(write("e.csv", CLEAN))
+
+
+ROW_CHANGES = {
+    **{f"number {name}": f"3\t{name}\t0.5\t1\tx" for name in ("007", "+7", "-0", "7.0", "1e1", " 7", "9" * 12)},
+    "none": "3\t4\t0.5\t1\tx",
+    "long names": "a rather long name of a protein\tβ\t1e-3\t2\ty",
+    "a very long name": f"{'A' * 99}\tB\t0.5\t1\tx",
+    "blanks and a formula": " n1 \t'=B\t 0.5\t1\t x",
+    "missing values": "A\tB\tNA\t\t",
+    "short row": "A\tB",
+    "lone node": "LONE",
+    "long row": "A\tB\t0.5\t1\tx\textra",
+    "text among numbers": "A\tB\thigh\t007\tx",
+    "comment": "# A\tB\t0.5\t1\tx",
+    "blank rows": "\n\t\t\t\t",
+    "header again": "source\ttarget\tw\tn\tkind",
+}
+
+
+@pytest.mark.parametrize("first_lines", ["source\ttarget\tw\tn\tkind\n", "# about\n", "\tfrom\tto\tn\tkind\n"])
+@pytest.mark.parametrize("change", ROW_CHANGES)
+@pytest.mark.parametrize("prefix", ["n", ""])
+def test_the_quick_way_through_large_tables_agrees_with_the_general_one(
+    write, monkeypatch, first_lines, change, prefix
+):
+    rows = [f"{prefix}{n % 37}\t{prefix}{n * n % 41}\t{n / 7:.3f}\t{n % 5}\tk{n % 3}" for n in range(900)]
+    path = write("e.tsv", first_lines + "\n".join([*rows[:700], ROW_CHANGES[change], *rows[700:]]))
+
+    def content():
+        network = cytolayout.read(path)
+        columns = {name: cells_of(column) for name, column in network.edge_columns.items()}
+        return list(network.names), edge_list(network), columns, sorted(network.notes)
+
+    expected = content()
+    for name, size in (("LARGE_BYTES", 0), ("_HEAD_BYTES", 6000), ("_PIECE_BYTES", 3000)):
+        monkeypatch.setattr(large_table, name, size)
+    if change in ("none", "long names") and first_lines[0] != "\t":
+        monkeypatch.setattr(readers, "read_edge_table", None)  # the quick way must be the one taken
+    assert content() == expected

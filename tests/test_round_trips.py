@@ -2,6 +2,8 @@
 
 import json
 import math
+import random
+import re
 import shutil
 import subprocess
 from dataclasses import replace
@@ -176,3 +178,21 @@ def test_a_saved_layout_can_be_drawn_scored_and_pushed_later(cli, desktop):
     cli("push", "saved.json", "--url", desktop.url)
     cli("push", "first.gexf", "--positions", "first.gexf", "--url", desktop.url)
     assert [network.positions() for network in desktop.networks.values()] == [dict(cytolayout.load("saved.json"))] * 2
+
+
+@pytest.mark.parametrize("suffix", [*GRAPH_FORMATS, "gml", "net", "csv"])
+def test_a_damaged_file_is_read_or_refused_but_never_crashes(suffix, write):
+    graph = nx.DiGraph([("A", "B", {"w": 1.5, "terms": ["x"]}), ("B", "C", {"w": 2.0})])
+    others = {"gml": nx.write_gml, "net": lambda g, p: nx.write_pajek(nx.path_graph("ABC"), p)}
+    others["csv"] = lambda g, path: nx.to_pandas_adjacency(g).to_csv(path)
+    others.get(suffix, lambda g, path: cytolayout.save(cytolayout.layout(g), path))(graph, f"good.{suffix}")
+    pieces, rng, refused = re.findall(r"\w+|\W", Path(f"good.{suffix}").read_text()), random.Random(0), 0
+    for _ in range(300):
+        damaged, place = list(pieces), rng.randrange(len(pieces))
+        stop = rng.choice([place + 1, place + 1, place + 3, len(pieces)])
+        damaged[place:stop] = rng.choice(["", "null", "-1", "[]", "{}", "1e999", '"', "\n", rng.choice(pieces)])
+        try:
+            cytolayout.save(cytolayout.layout(write(f"bad.{suffix}", "".join(damaged))), "out.cx2")
+        except CytolayoutError:
+            refused += 1
+    assert refused > 10

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import filterfalse
 
 from ..errors import counted, examples
 from ..network import Network
@@ -19,6 +20,7 @@ from .gexf import read_gexf
 from .gml import read_gml
 from .graphml import read_graphml
 from .json_text import parse_json
+from .large_table import read_large_edge_table
 from .matrix import looks_like_matrix, read_matrix
 from .pajek import read_pajek
 from .sif import looks_like_sif, read_sif
@@ -50,7 +52,10 @@ def read_network(source: Source, settings: ReadSettings) -> Network:
     if network.labels is not None:
         renamed = network.names[network.names != network.labels]
         source.warn(f"{counted(len(renamed), 'node')} had another's name, and got a number: {examples(renamed, 3)}.")
-    if dates := _DATE.findall("\n".join([name for name in network.names.tolist() if not name.isalnum()])):
+    names = network.names.tolist()
+    if not "".join(names).encode("ascii", "replace").isalnum() and (
+        dates := _DATE.findall("\n".join(filterfalse(str.isalnum, names)))
+    ):
         source.warn(
             f"{counted(len(dates), 'name')} may be gene symbols that a spreadsheet turned into dates, as it does "
             f"MARCH1 and SEPT2: {examples(dates)}. They are kept as they are."
@@ -75,6 +80,8 @@ def _read(source: Source, settings: ReadSettings) -> Network:
         source.note(f"Read as {title}.")
         return read(source)
 
+    if kind != "matrix" and not is_workbook(source) and (network := read_large_edge_table(source, settings)):
+        return network
     table = read_table(source, settings.sheet)
     if kind is None and not names_columns:
         if (network := read_database(table, bool(settings.directed))) is not None:

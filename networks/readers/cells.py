@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from ..columns import Array, object_array
+from .numbers import MISSING, standard_spellings
 
-MISSING = frozenset({"", "-", "–", "?", ".", "na", "n/a", "#n/a", "nan", "null", "none"})
-
-_POINT_NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[+-]?[iI]nf(?:inity)?"
-_NUMBER = re.compile(_POINT_NUMBER, re.ASCII)
-_COMMA_NUMBER = re.compile(r"[+-]?\d+(?:,\d+)?(?:[eE][+-]?\d+)?", re.ASCII)
-_GROUPED_NUMBER = re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?", re.ASCII)
+_PLAIN_NUMBER = re.compile(r"[+-]?\d+\.?\d*(?:[eE][+-]?\d+)?", re.ASCII)
 _WHOLE_NUMBER = re.compile(r"[+-]?\d{1,18}", re.ASCII)
 # Reading these as numbers would lose digits: they are identifiers.
 _IDENTIFIER = re.compile(r"0\d+|\d{19,}", re.ASCII)
 _RUNS_AS_FORMULA = re.compile(r"'*[=+\-@\t\r]")
-_INVISIBLE = "\ufeff\u200b"
+_INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\ufeff\u200b")
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,9 +72,16 @@ class Cells:
         return filled[self.codes]
 
 
+def cleaned(text: str) -> str:
+    """Remove the differences that nobody can see: blanks around, no-break spaces, two spellings of one accent."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+    return text.strip()
+
+
 def trim(text: str) -> str:
-    """Remove blanks around a cell, and the apostrophe that :func:`as_plain_text` put before it."""
-    text = text.strip().strip(_INVISIBLE).strip()
+    """Clean a cell, and remove the apostrophe that :func:`as_plain_text` put before it."""
+    text = cleaned(text)
     return text[1:] if text[:1] == "'" and _RUNS_AS_FORMULA.match(text) else text
 
 
@@ -87,19 +91,7 @@ def as_plain_text(text: str) -> str:
     >>> as_plain_text("=1+1"), trim(as_plain_text("=1+1")), as_plain_text("-1")
     ("'=1+1", '=1+1', '-1')
     """
-    return f"'{text}" if _RUNS_AS_FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
-
-
-def is_number(text: str) -> bool:
-    """Whether a cell is a number, with a decimal point or comma."""
-    text = text.replace("\u2212", "-")
-    return any(pattern.fullmatch(text) for pattern in (_NUMBER, _COMMA_NUMBER, _GROUPED_NUMBER))
-
-
-def number_in(text: str, decimal_comma: bool = False) -> float | None:
-    """One cell's number; ``None`` if it has none, or an ambiguous one such as 1,234."""
-    value = _typed([text.lstrip("0") or text if text.isdecimal() else text], decimal_comma)
-    return None if value is None else float(value[0])
+    return f"'{text}" if _RUNS_AS_FORMULA.match(text) and not _PLAIN_NUMBER.fullmatch(text) else text
 
 
 def _typed(texts: list[str], decimal_comma: bool) -> Array | None:
@@ -107,18 +99,9 @@ def _typed(texts: list[str], decimal_comma: bool) -> Array | None:
         return None
     if all(text.lower() in ("true", "false") for text in texts):
         return np.array([text.lower() == "true" for text in texts])
-    if not all(map(is_number, texts)) or any(map(_IDENTIFIER.fullmatch, texts)):
+    numbers = standard_spellings(texts, decimal_comma)
+    if numbers is None or any(map(_IDENTIFIER.fullmatch, texts)):
         return None
-    texts = [text.replace("\u2212", "-") for text in texts]
-    if with_comma := [text for text in texts if "," in text]:
-        can_be_decimal = all(map(_COMMA_NUMBER.fullmatch, texts))
-        can_be_grouped = all(map(_GROUPED_NUMBER.fullmatch, with_comma))
-        if can_be_decimal and (decimal_comma or not can_be_grouped):
-            texts = [text.replace(",", ".") for text in texts]
-        elif can_be_grouped and not can_be_decimal:
-            texts = [text.replace(",", "") for text in texts]
-        else:
-            return None  # 1,234 could be either; whatever needs the number will say so
-    if all(map(_WHOLE_NUMBER.fullmatch, texts)):
-        return np.array(list(map(int, texts)), dtype=np.int64)
-    return np.array(list(map(float, texts)), dtype=np.float64)
+    if all(map(_WHOLE_NUMBER.fullmatch, numbers)):
+        return np.array(list(map(int, numbers)), dtype=np.int64)
+    return np.array(list(map(float, numbers)), dtype=np.float64)

@@ -32,22 +32,32 @@ _SYMBOL_PATTERNS = (
 )
 
 
+def is_database(table: Table) -> bool:
+    return _recognised(table) is not None
+
+
 def read_database(table: Table, directed: bool) -> Network | None:
     """Read a table if its columns are those of a known database."""
+    recognised = _recognised(table)
+    if recognised is None:
+        return None
+    title, rows, read = recognised
+    table.source.note(f"Read as {title}.")
+    return _merged(rows, read(rows), directed)
+
+
+def _recognised(table: Table) -> tuple[str, Table, Callable[[Table], Network]] | None:
+    """The format's name, the rows below the header, and their reader."""
     if not len(table):
         return None
-    for headings, skip in ((table.commented_header, False), ([text.lstrip("#") for text in table.row(0)], True)):
+    for headings, start in ((table.commented_header, 0), ([text.lstrip("#") for text in table.row(0)], 1)):
         words = set(map(simplified, headings or ()))
         for name, marks, read in _BY_HEADER:
             if headings and marks <= words:
-                table.source.note(f"Read as a download from {name}.")
-                table = (table.take(slice(1, None)) if skip else table).with_header(headings)
-                return _merged(table, read(table), directed)
+                return f"a download from {name}", table.take(slice(start, None)).with_header(headings), read
     start = int(simplified(table.row(0)[0]).startswith(("idsinteractora", "idinteractora")))
     if len(table) > start and _is_mitab_row(table.row(start)):
-        table.source.note("Read as PSI-MITAB.")
-        table = table.take(slice(start, None))
-        return _merged(table, _read_mitab(table), directed)
+        return "PSI-MITAB", table.take(slice(start, None)), _read_mitab
     return None
 
 
@@ -62,21 +72,21 @@ def _read_string(table: Table) -> Network:
         if number > first + 1 and not name.lower().endswith("id")
     }
     _check_complete(table, words.index("combinedscore" if "combinedscore" in words else "score"))
-    return network_from_ends(table, *ends, scores)
+    return network_from_ends(table, ends[0], ends[1], scores)
 
 
 def _read_biogrid(table: Table) -> Network:
     column = dict(zip(map(simplified, table.names), table.columns, strict=True))
     _check_complete(table, list(column).index("experimentalsystem"))
     ids = [column[f"biogrididinteractor{side}"] for side in "ab"]
-    labels = {}
+    labels: dict[str, str] = {}
     for side, keys in zip("ab", ids, strict=True):
         for heading in (f"systematicnameinteractor{side}", f"officialsymbolinteractor{side}"):
             labels |= _first_values(keys, column[heading]) if heading in column else {}
     attributes = {name: _present(column[word]) for word, name in _BIOGRID_EVIDENCE.items() if word in column}
     if "score" in column:
         attributes["score"] = as_numbers(column["score"].as_column())
-    return _named(network_from_ends(table, *ids, attributes), labels)
+    return _named(network_from_ends(table, ids[0], ids[1], attributes), labels)
 
 
 def _read_mitab(table: Table) -> Network:
@@ -95,7 +105,7 @@ def _read_mitab(table: Table) -> Network:
         "interaction": _present(_rewritten(columns[11], _term_name)),
         "score": np.array([_confidence(text) for text in columns[14].texts], np.float64)[columns[14].codes],
     }
-    network = network_from_ends(table, *ids, attributes)
+    network = network_from_ends(table, ids[0], ids[1], attributes)
     if len(columns) > 35 and (negative := sum(text.lower() == "true" for text in columns[35].as_text())):
         table.source.warn(f"{counted(negative, 'row')} record that two molecules do NOT interact, and gave no edge.")
         complete = ~(ids[0].equals("") | ids[1].equals(""))

@@ -89,8 +89,8 @@ class _Parser:
             raise self._unexpected("the end of the file, after its one graph")
         for key, values in zip(builder.index, builder.node_records, strict=True):
             if "pos" in values:
-                x, y, *_ = [*values.pop("pos").rstrip("!").split(","), ""]
-                builder.place(key, x, y)
+                x, _, rest = values.pop("pos").rstrip("!").partition(",")
+                builder.place(key, x, rest.partition(",")[0])
         guess_types(builder.node_records)
         guess_types(builder.edge_records)
         return builder.build()

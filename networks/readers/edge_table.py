@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from dataclasses import dataclass
+
 import numpy as np
 import pandas as pd
 
@@ -11,31 +14,57 @@ from ..network import Network
 from ..settings import ReadSettings
 from .cells import Cells
 from .headers import named_ends, with_titles_and_header
+from .numbers import is_number
 from .table import Table, choose_ends
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """A table below its header, with the columns of the two ends and those of the attributes."""
+
+    table: Table
+    ends: tuple[int, int]
+    attributes: list[int]
+
+    def named(self, columns: dict[int, Array]) -> dict[str, Array]:
+        """A lone third column of numbers, with no heading, is the weight."""
+        if self.table.header is None and list(columns) == [2] and columns[2].dtype.kind in "if":
+            return {"weight": columns[2]}
+        return {self.table.names[number]: column for number, column in columns.items()}
 
 
 def read_edge_table(table: Table, settings: ReadSettings) -> Network:
     """Find the header and the two ends; every other column becomes an edge attribute."""
-    table = with_titles_and_header(table, settings.expects_header)
-    if not table.columns or (len(table.columns) < 2 and not len(table)):
-        table.source.warn("The file has no rows, so the network is empty.")
+    plan = plan_edge_table(table, settings)
+    if plan is None or not len(plan.table):
+        table.source.warn("The file has no rows of data, so the network is empty.")
         return Network.from_edges([])
+    table, (source, target) = plan.table, plan.ends
+    if table.columns[source][-1].lower().rstrip(":") in ("total", "sum") and not table.columns[target][-1]:
+        table.source.warn(f"Skipped the row of totals on line {table.lines[-1]}.")
+        table = table.take(slice(-1))
+    attributes = plan.named({number: table.typed(number) for number in plan.attributes})
+    return network_from_ends(table, table.columns[source], table.columns[target], attributes)
+
+
+def plan_edge_table(table: Table, settings: ReadSettings) -> Plan | None:
+    """Decide what the columns are; ``None`` if there are none."""
+    table = with_titles_and_header(table, settings.expects_header)
+    if len(table.columns) < 2 and not len(table):
+        return None
     if len(table.columns) < 2:
         raise table.source.error(
             f"found one column only ({quoted(table.columns[0][0])}). An edge list has two names on each line, "
             "separated by a tab, comma, semicolon or blank.",
             table.lines[0],
         )
-    source, target = _end_columns(table, settings)
-    if not len(table):
-        table.source.warn("The file has a header but no rows, so the network is empty.")
-    names = table.names
-    table.source.note(f"Edges run from {quoted(names[source])} to {quoted(names[target])}.")
-    others = [number for number in range(len(names)) if number not in (source, target)]
-    attributes = {names[number]: table.typed(number) for number in others if not _is_row_number(table, number)}
-    if table.header is None and others == [2] and attributes[names[2]].dtype.kind in "if":
-        attributes = {"weight": attributes[names[2]]}
-    return network_from_ends(table, table.columns[source], table.columns[target], attributes)
+    ends, names = _end_columns(table, settings), table.names
+    table.source.note(f"Edges run from {quoted(names[ends[0]])} to {quoted(names[ends[1]])}.")
+    for end in ends:
+        first_cells = table.columns[end].texts[:20]
+        if all(map(is_number, first_cells)) and any(re.search(r"[.,]\d*[1-9]", text) for text in first_cells):
+            table.source.warn(f"The names in {quoted(names[end])} look like measurements. See --source and --target.")
+    return Plan(table, ends, [n for n in range(len(names)) if n not in ends and not _is_row_number(table, n)])
 
 
 def network_from_ends(table: Table, sources: Cells, targets: Cells, attributes: dict[str, Array]) -> Network:

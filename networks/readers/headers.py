@@ -7,7 +7,7 @@ from collections import Counter
 from dataclasses import replace
 
 from ..errors import counted, examples, quoted
-from .cells import MISSING, is_number
+from .numbers import MISSING, is_number
 from .table import Table, filled_width, simplified
 
 _THING = (
@@ -60,8 +60,11 @@ def without_titles(table: Table, always: bool = False) -> Table:
     """Drop the rows of one cell above the table, unless they could be nodes without an edge and not ``always``."""
     rows = table.sample()
     count = next((number for number, row in enumerate(rows) if sum(map(bool, row)) > 1), 0)
-    if table.delimiter == " ":  # blanks split a title into cells too
-        count = next((number for number, row in enumerate(rows[:10]) if named_ends(row)), count)
+    if count < len(rows) and not named_ends(rows[count]):  # a title may have several cells, or blanks may split it
+        headers = (
+            n for n, row in enumerate(rows[:10]) if n > count and named_ends(row) and _is_header(table, rows[n:])
+        )
+        count = next(headers, count)
     if not count:
         return table
     titles = [" ".join(row).strip() for row in rows[:count]]

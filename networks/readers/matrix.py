@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -11,8 +12,9 @@ from ..columns import Array, object_array
 from ..errors import counted, examples, quoted
 from ..interop import from_matrix
 from ..network import Network, distinct_names
-from .cells import MISSING, is_number, number_in
+from .cells import Cells
 from .headers import is_heading_word, named_ends
+from .numbers import MISSING, is_number, standard_spellings
 from .table import Table, filled_width
 
 _MARGIN = re.compile(
@@ -24,12 +26,12 @@ _PRESENCE = {"x": 1.0, "+": 1.0, "true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.
 
 def looks_like_matrix(table: Table) -> bool:
     """Whether the table is a block of numbers, under a header that does not speak of edges."""
-    table = _without_titles(table)
+    if len(table.columns) < 3 or any(map(named_ends, table.sample()[:3])):
+        return False
+    table = _tidied(table)
     if len(table) < 2 or len(table.columns) < 3:
         return False
     first, *body = rows = table.sample()
-    if named_ends(first):
-        return False
     cells = [text.lower() for row in body for text in row[1:] if not _MARGIN.fullmatch(row[0])]
     values = {text: _value(text) for text in set(cells)}
     # A few words among the numbers are a matrix with a fault, which reading it will name.
@@ -56,7 +58,7 @@ def looks_like_matrix(table: Table) -> bool:
 
 def read_matrix(table: Table, directed: bool | None) -> Network:
     """Each cell that is not zero or empty is an edge, with the cell as its ``weight``."""
-    source, table = table.source, _without_titles(table, report=True)
+    source, table = table.source, _tidied(table, report=True)
     if len(table) < 2 or len(table.columns) < 2:
         raise source.error("a matrix needs at least two rows and two columns.")
     if _is_bare(table):
@@ -91,11 +93,36 @@ def read_matrix(table: Table, directed: bool | None) -> Network:
     )
 
 
-def _without_titles(table: Table, report: bool = False) -> Table:
-    count = next((number for number, row in enumerate(table.sample()) if sum(map(bool, row)) > 1), 0)
-    if count and report:
+def _tidied(table: Table, report: bool = False) -> Table:
+    """Drop titles above the header and columns of remarks, and see that the rows' names come first."""
+    rows = table.sample()
+    filled = [sum(map(bool, row)) for row in rows]
+    count = next((number for number, cells in enumerate(filled) if cells > 1), 0)
+    if count + 1 < len(rows) and filled[count] <= filled[count + 1] and _all_words(rows[count + 1][1:]):
+        count += not any(_all_words(row[1:2]) for row in rows[count + 2 :]) and len(rows) > count + 2
+    if count:
+        table = table.take(slice(count, None)).without_blanks()
+    remarks = []
+    if len(table) > 2 and table.row(0).count("") == 1:
+        wordy = [n for n, column in enumerate(table.columns) if _all_words(column.take(slice(1, None)).texts)]
+        if (corner := table.row(0).index("")) in wordy and len(table.columns) - len(wordy) > 1:
+            remarks = [table.columns[number][0] for number in wordy if number != corner]
+            others = [column for number, column in enumerate(table.columns) if number not in wordy]
+            table = replace(table, columns=[table.columns[corner], *others])
+    elif len(table) == len(table.columns) + 1 > 3 and _all_words(table.row(0)) and _is_bare(table.take(slice(1, None))):
+        names = Cells.of(object_array(["", *table.row(0)]))  # a square under its header, without row names
+        if not any(map(is_heading_word, table.row(0))) and sum(_value(c[1]) == 0 for c in table.columns):
+            table = replace(table, columns=[names, *table.columns])
+    if report and count:
         table.source.warn(f"Skipped {counted(count, 'title row')} above the matrix.")
-    return table.take(slice(count, None)).without_blanks() if count else table
+    if report and remarks:
+        table.source.warn(f"Left out {counted(len(remarks), 'column')} of text: {examples(remarks)}.")
+    return table
+
+
+def _all_words(texts: Iterable[str]) -> bool:
+    present = [text for text in texts if text]
+    return bool(present) and all(_value(text) is None for text in present)
 
 
 def _is_bare(table: Table) -> bool:
@@ -129,18 +156,24 @@ def _matching_columns(rows: list[str], columns: list[str]) -> list[int] | None:
 
 
 def _numbers(block: Table) -> Array:
+    texts = sorted({text for column in block.columns for text in column.texts})
+    known = {text: _value(text) for text in texts if not is_number(text)}
+    numbers = [text for text in texts if text not in known]
+    spellings = standard_spellings(numbers, block.delimiter == ";")
+    faults = [text for text, value in known.items() if value is None]
+    if faults or spellings is None:
+        fault = (faults or [text for text in numbers if "," in text] or numbers)[0]
+        line = min(block.lines[column.equals(fault)].min(initial=block.lines[-1]) for column in block.columns)
+        raise block.source.error(f"{quoted(fault)} in the matrix is not a number written like 1234.5.", line)
+    known |= zip(numbers, map(float, spellings), strict=True)
     values = np.zeros((len(block), len(block.columns)))
-    known: dict[str, float] = {}
     for number, column in enumerate(block.columns):
-        for text in set(column.texts) - known.keys():
-            value = _value(text, block.delimiter == ";")
-            if value is None:
-                line = block.lines[column.equals(text).argmax()]
-                raise block.source.error(f"{quoted(text)} in the matrix is not a number written like 1234.5.", line)
-            known[text] = value
         values[:, number] = np.array([known[text] for text in column.texts])[column.codes]
     return values
 
 
-def _value(text: str, decimal_comma: bool = True) -> float | None:
-    return 0.0 if text.lower() in MISSING else _PRESENCE.get(text.lower(), number_in(text, decimal_comma))
+def _value(text: str) -> float | None:
+    """One cell's value, taken alone; ``None`` for a word."""
+    if spellings := standard_spellings([text], decimal_comma=True):
+        return float(spellings[0])
+    return 0.0 if text.lower() in MISSING else _PRESENCE.get(text.lower())

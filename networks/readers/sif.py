@@ -8,6 +8,7 @@ from ..columns import object_array
 from ..errors import counted, quoted
 from ..network import Network
 from ..source import Source
+from .cells import cleaned
 from .delimited import sample_lines
 
 _COMMON_TYPES = frozenset(
@@ -53,4 +54,4 @@ def read_sif(source: Source) -> Network:
 
 
 def _fields(line: str, tabs: bool) -> list[str]:
-    return [text for field in line.split("\t" if tabs else None) if (text := field.strip())]
+    return [text for field in line.split("\t" if tabs else None) if (text := cleaned(field))]

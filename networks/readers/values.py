@@ -11,7 +11,8 @@ from typing import Any
 from ..columns import cells_of, object_array
 from ..errors import quoted
 from ..source import Source
-from .cells import MISSING, Cells
+from .cells import Cells
+from .numbers import MISSING
 
 
 def _truth(text: str) -> bool:

@@ -1,0 +1,54 @@
+"""Reading a large edge table, beside pandas.read_csv, and how time and memory grow with the rows."""
+
+from __future__ import annotations
+
+import tempfile
+import tracemalloc
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import cytolayout
+
+from .common import Targets, median_seconds, print_table
+
+ROWS = 5_000_000
+KINDS = ("symbols", "symbols and weights", "numbers")
+
+
+def run(targets: Targets) -> None:
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        for kind in KINDS:
+            (_, small_time, small_peak), (peer, time, peak) = (
+                _measure(_write(Path(folder, "edges.tsv"), kind, count)) for count in (ROWS // 10, ROWS)
+            )
+            rows.append([kind, peer, time, *(f"{r:.1f}" for r in (time / peer, time / small_time, peak / small_peak))])
+            targets.at_most(f"Reading {kind}: our time over pandas'", time / peer, 3)
+            targets.at_most(f"Reading {kind}: time for ten times the rows", time / small_time, 12)
+            targets.at_most(f"Reading {kind}: memory for ten times the rows", peak / small_peak, 12)
+    print_table(["Names", "pandas (s)", "cytolayout (s)", "Ratio", "Time, 10 x rows", "Memory, 10 x rows"], rows)
+
+
+def _write(path: Path, kind: str, count: int) -> Path:
+    """Random edges among a fifth as many nodes, so that the names grow with the rows."""
+    rng = np.random.default_rng(0)
+    names = np.array([f"{'' if kind == 'numbers' else 'G'}{number}" for number in range(count // 5)], object)
+    frame = pd.DataFrame({end: rng.choice(names, count) for end in ("source", "target")})
+    if "weights" in kind:
+        frame["weight"] = rng.random(count).round(4)
+    frame.to_csv(path, sep="\t", index=False)
+    return path
+
+
+def _measure(path: Path) -> tuple[float, float, int]:
+    tracemalloc.start()
+    cytolayout.read(path)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return (
+        median_seconds(lambda: pd.read_csv(path, sep="\t"), 5),
+        median_seconds(lambda: cytolayout.read(path), 5),
+        peak,
+    )
