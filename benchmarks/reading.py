@@ -34,7 +34,7 @@ def run(targets: Targets) -> None:
 def _write(path: Path, kind: str, count: int) -> Path:
     """Random edges among a fifth as many nodes, so that the names grow with the rows."""
     rng = np.random.default_rng(0)
-    names = np.array([f"{'' if kind == 'numbers' else 'G'}{number}" for number in range(count // 5)], object)
+    names = np.array([f"{'' if kind == 'numbers' else 'GENE'}{number}" for number in range(count // 5)], object)
     frame = pd.DataFrame({end: rng.choice(names, count) for end in ("source", "target")})
     if "weights" in kind:
         frame["weight"] = rng.random(count).round(4)

@@ -1,5 +1,7 @@
 import gzip
 
+import numpy as np
+import pandas as pd
 import pytest
 from helpers import edge_list
 
@@ -7,6 +9,7 @@ import cytolayout
 from cytolayout.networks import InputError, readers, source
 from cytolayout.networks.columns import cells_of
 from cytolayout.networks.readers import large_table
+from cytolayout.networks.readers.cell_scan import number_cells
 
 CLEAN = "source,target,weight\nTP53,MDM2,0.5\nMDM2,Café 1,2\nTP53,ATM,-1.25\n"
 EDGES = [("TP53", "MDM2"), ("MDM2", "Café 1"), ("TP53", "ATM")]
@@ -188,8 +191,20 @@ def test_the_quick_way_through_large_tables_agrees_with_the_general_one(
         return list(network.names), edge_list(network), columns, sorted(network.notes)
 
     expected = content()
-    for name, size in (("LARGE_BYTES", 0), ("_HEAD_BYTES", 6000), ("_PIECE_BYTES", 3000)):
+    for name, size in (("LARGE_BYTES", 0), ("_HEAD_BYTES", 6000)):
         monkeypatch.setattr(large_table, name, size)
     if change in ("none", "long names") and first_lines[0] != "\t":
         monkeypatch.setattr(readers, "read_edge_table", None)  # the quick way must be the one taken
     assert content() == expected
+
+
+def test_the_scan_numbers_cells_as_pandas_does():
+    rng = np.random.default_rng(0)
+    names = ["".join(rng.choice(list("abé"), rng.integers(0, 20))) for _ in range(9000)]
+    cells = rng.choice(names, (20_000, 3))
+    data = np.frombuffer("".join(",".join(row) + "\n" for row in cells).encode(), np.uint8)
+    codes = np.empty(40_000, np.int32)
+    rows, lines = number_cells(data, ord(","), np.array([1, -1, 0]), codes)
+    expected_codes, expected_texts = pd.factorize(cells[:, [2, 0]].ravel())
+    assert (rows, codes.tolist()) == (20_000, expected_codes.tolist())
+    assert lines.tobytes().decode().split("\n")[:-1] == expected_texts.tolist()
