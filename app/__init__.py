@@ -10,6 +10,7 @@ from cytolayout.layouts.strategy import version as _version
 from cytolayout.networks import CytolayoutError, Network
 
 from .api import compare, draw, evaluate, layout, push
+from .hive_figures import diff, panel
 from .reading import load, read
 from .saving import save
 
@@ -19,10 +20,12 @@ __all__ = [
     "Layout",
     "Network",
     "compare",
+    "diff",
     "draw",
     "evaluate",
     "layout",
     "load",
+    "panel",
     "push",
     "read",
     "save",

@@ -25,15 +25,24 @@ class Callout:
 
 
 def place_callouts(
-    xy: Array, radii: Array, headings: Mapping[int, Array], widths: Sequence[float], height: float, bounds: Array
+    xy: Array,
+    radii: Array,
+    headings: Mapping[int, Array],
+    widths: Sequence[float],
+    height: float,
+    bounds: Array,
+    words: Array,
 ) -> Iterator[Callout]:
     """Give each name, in turn, the free place near its mark that hides fewest marks. Skip one that has none.
 
     ``headings`` holds, for each mark to name, the unit vectors along which its edges leave it.
-    All lengths are in one unit. ``bounds`` holds the lowest and the highest corner that a name may reach.
+    All lengths are in one unit. ``bounds`` holds the lowest and the highest corner that a name may reach,
+    and ``words`` those corners for each piece of text that is there already.
     """
     marks = list(headings)
     taken_centres, taken_halves = xy[marks], np.repeat(radii[marks, None], 2, axis=1)
+    taken_centres = np.vstack([taken_centres, words.mean(axis=1)])
+    taken_halves = np.vstack([taken_halves, np.ptp(words, axis=1) / 2])
     distances = np.repeat(_DISTANCES, len(_DIRECTIONS))
     directions = np.tile(_DIRECTIONS, (len(_DISTANCES), 1))
     units = directions / np.hypot(*directions.T)[:, None]

@@ -51,7 +51,7 @@ def layout_figure(layout: Layout, settings: FigureSettings, figure: Figure | Non
     title = _title(layout) if settings.title is None else settings.title
     extent = np.ptp(scene_bounds(scene), axis=0)
     # A few nodes are drawn small, not blown up to fill the page.
-    size = settings.size or min(DEFAULT_INCHES, extent.max() * _LARGEST_MARK_INCHES / mark_size(scene))
+    size = settings.size or scene.inches or min(DEFAULT_INCHES, extent.max() * _LARGEST_MARK_INCHES / mark_size(scene))
     inches = extent * (size / extent.max())
     width = max(inches[0], min(_LEAST_INCHES, settings.size or DEFAULT_INCHES))
     room = (width - 2 * _MARGIN_INCHES) * 72

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection, PolyCollection
 from matplotlib.lines import Line2D
@@ -18,9 +19,12 @@ from ..layouts.colours import ink_on, rgba, with_opacity
 from ..layouts.scene import NODE_SIZE, Guide, Line, Marks, Ring, Scene, Strokes, Text
 from ..networks.columns import Array
 from .callouts import place_callouts
+from .legends import legend_guides
+from .settings import DEFAULT_INCHES
 from .text import AS_TEXT, printable, text_width
 
 CALLOUT_POINTS = 7.0
+_LEGEND_POINTS = 9.0
 # Past this many lines a vector file is too heavy to open, so the lines become an image inside it.
 MAX_VECTOR_STROKES = 20_000
 MAX_VECTOR_MARKS = 60_000
@@ -33,19 +37,30 @@ _UNIT_SHAPES = {
     "triangle": Path([(0, -0.5), (0.5, 0.5), (-0.5, 0.5), (0, 0)], closed=True),
 }
 _ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
-_GUIDES, _STROKES, _MARKS, _WORDS = 1, 2, 3, 4
+_AREAS, _STROKES, _GUIDES, _MARKS, _WORDS = range(1, 6)
 
 
 def scene_bounds(scene: Scene) -> Array:
     """The lowest and the highest corner of all that a scene holds, with a margin."""
+    return _framed(scene)[0]
+
+
+def _framed(scene: Scene) -> tuple[Array, tuple[Guide, ...]]:
+    """The bounds, and the guides with the legends among them."""
     marks, strokes = scene.marks, scene.strokes
     points = [marks.xy - marks.sizes / 2, marks.xy + marks.sizes / 2, *map(_outline, scene.guides)]
     if strokes.curves is not None and len(strokes):
         points.append(_midpoints(strokes.curves))
-    everything = np.vstack(points) if len(marks) or scene.guides else np.zeros((1, 2))
-    low, high = everything.min(axis=0), everything.max(axis=0)
-    margin = 0.02 * (high - low).max() + mark_size(scene) * (2.3 if scene.callouts else 0.6)
-    return np.array([low - margin, high + margin])
+    bounds = _box(np.vstack(points) if len(marks) or scene.guides else np.zeros((1, 2)))
+    font = np.ptp(bounds, axis=0).max() / (scene.inches or DEFAULT_INCHES) * _LEGEND_POINTS / 72
+    legends = tuple(legend_guides(scene, bounds, float(font)))
+    bounds = _box(np.vstack([bounds, *map(_outline, legends)]))
+    margin = 0.02 * np.ptp(bounds, axis=0).max() + mark_size(scene) * (2.3 if scene.callouts else 0.6)
+    return bounds + np.array([[-margin], [margin]]), (*scene.guides, *legends)
+
+
+def _box(points: Array) -> Array:
+    return np.array([[axis.min() for axis in points.T], [axis.max() for axis in points.T]])
 
 
 def mark_size(scene: Scene) -> float:
@@ -55,7 +70,7 @@ def mark_size(scene: Scene) -> float:
 
 def draw_scene(scene: Scene, names: Array, ax: Axes) -> None:
     """Fill the axes with a scene. ``names`` are the nodes' labels, for the callouts."""
-    bounds = scene_bounds(scene)
+    bounds, guides = _framed(scene)
     ax.set(xlim=tuple(bounds[:, 0]), ylim=tuple(bounds[::-1, 1]), aspect="equal", facecolor=scene.background)
     ax.set(xticks=[], yticks=[])
     ax.spines[:].set_visible(False)
@@ -63,7 +78,7 @@ def draw_scene(scene: Scene, names: Array, ax: Axes) -> None:
     points_per_unit = ax.bbox.width * 72 / ax.figure.dpi / np.ptp(bounds[:, 0])
     painter = _Painter(ax, float(points_per_unit), scene.background)
     sizes = painter.visible_sizes(scene.marks, float(np.ptp(bounds, axis=0).max()))
-    for guide in scene.guides:
+    for guide in guides:
         painter.guide(guide)
     painter.strokes(scene.strokes, scene.marks.xy, sizes)
     painter.marks(scene.marks, sizes)
@@ -75,6 +90,7 @@ class _Painter:
 
     def __init__(self, ax: Axes, points_per_unit: float, background: str) -> None:
         self.ax, self.scale, self.background = ax, points_per_unit, background
+        self._backing = {"boxstyle": "round,pad=0.1", "facecolor": background, "edgecolor": "none", "alpha": 0.7}
 
     def visible_sizes(self, marks: Marks, side: float) -> Array:
         """Enlarge dots that would be specks, up to about the room that a node has in a drawing of so many."""
@@ -85,12 +101,12 @@ class _Painter:
 
     def guide(self, guide: Guide) -> None:
         if isinstance(guide, Text):
-            self._words(guide)
+            self._words(guide, self._backing)
             return
         style: dict[str, Any] = {
             "linewidth": guide.width * self.scale,
             "linestyle": (0, (3, 3)) if guide.dashed and guide.width else "-",
-            "zorder": _GUIDES,
+            "zorder": _AREAS if isinstance(guide, Line) and guide.fill else _GUIDES,
         }
         if isinstance(guide, Ring):
             self.ax.add_artist(Circle(guide.centre, guide.radius, fill=False, color=guide.colour, **style))
@@ -119,6 +135,7 @@ class _Painter:
         if not len(marks):
             return
         order = np.argsort(marks.layers, kind="stable")
+        order = order[_not_covered(marks.xy[order], sizes[order], marks.colours[order], marks.shapes[order])]
         forms, form_of_mark = _distinct_forms(marks.shapes[order], sizes[order])
         collection = PathCollection(
             forms if len(forms) == 1 else [forms[form] for form in form_of_mark],
@@ -154,9 +171,10 @@ class _Painter:
             "edgecolor": "none",
             "alpha": 0.7,
         }
+        words = np.array([_box(_outline(guide)) for guide in scene.guides if isinstance(guide, Text)]).reshape(-1, 2, 2)
         leader = {"arrowstyle": "-", "color": ink, "linewidth": 0.4, "shrinkA": 0}
         for callout in place_callouts(
-            xy, radii, {mark: _headings(scene, mark) for mark in texts}, widths, 1.4 * font, bounds
+            xy, radii, {mark: _headings(scene, mark) for mark in texts}, widths, 1.4 * font, bounds, words
         ):
             x, y = xy[callout.mark]
             self.ax.annotate(
@@ -168,7 +186,7 @@ class _Painter:
                 va="center",
                 fontsize=CALLOUT_POINTS,
                 color=ink,
-                bbox=backing,
+                bbox=self._backing,
                 arrowprops={**leader, "shrinkB": radii[callout.mark] * self.scale} if callout.needs_leader else None,
                 zorder=_WORDS,
                 **AS_TEXT,
@@ -177,7 +195,7 @@ class _Painter:
                 ring = Circle((x, y), radii[callout.mark], fill=False, color=ink, linewidth=0.6, zorder=_WORDS)
                 self.ax.add_artist(ring)
 
-    def _words(self, text: Text) -> None:
+    def _words(self, text: Text, backing: dict[str, Any] | None = None) -> None:
         self.ax.text(
             *text.at,
             "\n".join(map(printable, text.text.split("\n"))),
@@ -188,6 +206,7 @@ class _Painter:
             va="center",
             rotation=-text.angle,
             rotation_mode="anchor",
+            bbox=backing,
             zorder=_WORDS,
             **AS_TEXT,
         )
@@ -235,6 +254,12 @@ def _headings(scene: Scene, mark: int) -> Array:
 def _depth(kind: int, layer: int) -> float:
     """A z-order that keeps each kind of item above the last, whatever its layer."""
     return kind + math.atan(layer / 100) / 4
+
+
+def _not_covered(xy: Array, sizes: Array, colours: Array, shapes: Array) -> Array:
+    """Leave out a mark that a later, opaque one hides exactly: thousands may stand in one place."""
+    frame = pd.DataFrame({"x": xy[:, 0], "y": xy[:, 1], "w": sizes[:, 0], "h": sizes[:, 1], "shape": shapes})
+    return np.asarray(~frame.assign(opacity=colours[:, 3]).duplicated(keep="last") | (colours[:, 3] < 255))
 
 
 def _distinct_forms(shapes: Array, sizes: Array) -> tuple[Sequence[Path], Array]:

@@ -141,6 +141,7 @@ class Swatch:
     label: str
     colour: str
     shape: str = "ellipse"
+    size: float | None = None  # across the shape, or the line's width, where that is what the entry explains
 
 
 @dataclass(frozen=True)
@@ -160,3 +161,4 @@ class Scene:
     callouts: tuple[int, ...] = ()
     caption: str = ""
     background: str = PAPER
+    inches: float | None = None  # the size at which its text can be read, if more than the usual

@@ -159,6 +159,7 @@ def _stored_scene(scene: Scene) -> dict[str, Any]:
         "callouts": list(map(int, scene.callouts)),
         "caption": scene.caption,
         "background": scene.background,
+        "inches": scene.inches,
     }
 
 
@@ -177,4 +178,5 @@ def _scene(stored: dict[str, Any]) -> Scene:
         tuple(map(int, stored["callouts"])),
         str(stored["caption"]),
         str(stored["background"]),
+        stored["inches"] and float(stored["inches"]),
     )

@@ -47,10 +47,15 @@ class Strategy:
         result = self.function(replace(network, name="", notes=()), options, seed)
         if not isinstance(result, Layout):
             result = Layout.from_positions(network, result)
-        for omission in result.omissions:
-            log.warning("%s", omission)
-        settings = {"algorithm": self.name, "seed": seed, "options": asdict(options), "version": version()}
-        return replace(result, network=network, settings={**result.settings, **settings})
+        return recorded(replace(result, network=network), self.name, asdict(options), seed)
+
+
+def recorded(layout: Layout, algorithm: str, options: dict[str, Any], seed: int = 0) -> Layout:
+    """Say what a new layout leaves out, and note in it how it was made."""
+    for omission in layout.omissions:
+        log.warning("%s", omission)
+    settings = {"algorithm": algorithm, "seed": seed, "options": options, "version": version()}
+    return replace(layout, settings={**layout.settings, **settings})
 
 
 @cache

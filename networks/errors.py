@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import difflib
 import logging
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import islice
 
 log = logging.getLogger("cytolayout")
@@ -24,6 +25,23 @@ class OptionError(CytolayoutError, ValueError):
 
 class OutputError(CytolayoutError):
     """A result cannot be written where, or in the format, it was asked for."""
+
+
+@contextmanager
+def said_once() -> Iterator[None]:
+    """Within the block, a notice that was already given is not repeated."""
+    said: set[str] = set()
+
+    def is_new(record: logging.LogRecord) -> bool:
+        count = len(said)
+        said.add(record.getMessage())
+        return len(said) > count
+
+    log.addFilter(is_new)
+    try:
+        yield
+    finally:
+        log.removeFilter(is_new)
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:

@@ -11,6 +11,7 @@ from __future__ import annotations
 import argparse
 import gzip
 import hashlib
+import re
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterable
@@ -43,6 +44,25 @@ def interaction_network(rows: list[Row], papers: int) -> list[str]:
     edges = [f"{a}\t{b}\t{len(citations[a, b])}" for a, b in pairs if a in largest]
     print(f"{papers} or more papers: {len(largest):,} nodes, {len(edges):,} edges")
     return ["source\ttarget\tpapers", *edges]
+
+
+def regulation_network(rows: list[Row], ontology: str) -> list[str]:
+    """Regulators and the targets that their annotation extensions name, with the sign that the term states."""
+    symbols = {f"{row[0]}:{row[1]}": row[2] for row in rows}
+    term_names = dict(re.findall(r"^id: (GO:\d+)\nname: (.*)", ontology, re.MULTILINE))
+    signs = defaultdict(set)
+    for row in rows:
+        term = term_names.get(row[4], "")
+        if row[8] == "P" and "regulation of" in term and "NOT" not in row[3]:
+            for accession in re.findall(r"(?:has_regulation_target|regulates_\w+_of)\((UniProtKB:\w+)", row[15]):
+                if accession in symbols:
+                    signs[row[2], symbols[accession]] |= {"positive", "negative"} & {term.split()[0]}
+    words = {(): "unsigned", ("positive",): "activator", ("negative",): "repressor", ("negative", "positive"): "dual"}
+    print(f"Regulation: {len({gene for pair in signs for gene in pair}):,} nodes, {len(signs):,} edges")
+    return [
+        "source\ttarget\tinteraction",
+        *(f"{a}\t{b}\t{words[tuple(sorted(signs[a, b]))]}" for a, b in sorted(signs)),
+    ]
 
 
 def process_ontology(text: str) -> list[str]:
@@ -87,6 +107,7 @@ def main() -> None:
     rows = [line.split("\t") for line in lines if not line.startswith("!")]
     write(arguments.output / "human-ppi.tsv", interaction_network(rows, papers=2))
     write(arguments.output / "human-ppi-core.tsv", interaction_network(rows, papers=3))
+    write(arguments.output / "human-regulation.tsv", regulation_network(rows, ontology))
     write(arguments.output / "go-process-2019.obo.gz", process_ontology(ontology))
     write(arguments.output / "human-process-2019.gaf.gz", process_annotations(header, rows))
 

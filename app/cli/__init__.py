@@ -15,6 +15,7 @@ from cytolayout.networks.errors import log
 from .compare import compare
 from .demo import demo
 from .evaluate import evaluate
+from .hive_figures import diff, panel
 from .layout import layout
 from .listings import algorithms, datasets, info
 from .push import push
@@ -48,7 +49,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[demo, layout, evaluate, compare, push, info, algorithms, datasets],
+    commands=[demo, layout, evaluate, compare, push, panel, diff, info, algorithms, datasets],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(__version__, prog_name="cytolayout")

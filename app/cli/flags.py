@@ -26,7 +26,7 @@ _METAVARS = {float: "NUMBER", int: "N", str: "TEXT"}
 
 def flag_for(option: Option) -> click.Option:
     """The flag of a declared option. Its value stays text: the declaration checks it, in Python and here alike."""
-    default = option.default if option.type is not bool else "on" if option.default else "off"
+    default = {True: "on", False: "off"}.get(option.default) if option.type is bool else option.default
     text = option.help + ("" if default is None else f"  [default: {default}]")
     if option.type is bool:
         return click.Option([f"{option.flag}/--no-{option.flag[2:]}", option.name], default=None, help=text)

@@ -6,35 +6,23 @@ from typing import Any
 
 import click
 
-import cytolayout
 from cytolayout.drawing.settings import FigureSettings
-from cytolayout.layouts.options import make_options
-from cytolayout.networks.errors import log
 
-from ..saving import FORMATS, check_output
 from .choosing import chosen_layout
 from .flags import (
     StrategyCommand,
     algorithm_flag,
-    check_inputs_are_spared,
     declared,
     positions_flag,
     reading_flags,
     seed_flag,
 )
+from .outputs import check_outputs, outputs_flag, write_outputs
 
 
 @click.command(cls=StrategyCommand)
 @click.argument("network")
-@click.option(
-    "-o",
-    "--output",
-    "outputs",
-    metavar="FILE",
-    multiple=True,
-    required=True,
-    help=f"Where to write; may be repeated. The suffix chooses the format: {' '.join(FORMATS)}",
-)
+@outputs_flag
 @positions_flag
 @algorithm_flag
 @seed_flag
@@ -59,11 +47,5 @@ def layout(
     Example:
       cytolayout layout human-ppi-core -o core.png -o core.cx2
     """
-    for output in outputs:
-        check_output(output)
-    check_inputs_are_spared(outputs, [network, positions, reading.get("nodes")])
-    make_options(FigureSettings, picture, "layout")
-    result = chosen_layout(network, positions, algorithm, seed, reading, options)
-    for output in outputs:
-        cytolayout.save(result, output, **picture)
-        log.info("Wrote %s", output)
+    check_outputs(outputs, [network, positions, reading.get("nodes"), options.get("rules")], picture)
+    write_outputs(chosen_layout(network, positions, algorithm, seed, reading, options), outputs, picture)

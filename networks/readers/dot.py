@@ -165,11 +165,16 @@ class _Parser:
         return name
 
     def _attributes(self) -> _Values:
-        values = {}
+        values: _Values = {}
         while self._take("["):
             while not self._take("]"):
                 name = self._text()
-                values[name] = self._text() if self._take("=") else "true"
+                if self._take("="):
+                    values[name] = self._text()
+                elif values:  # jhive allows commas in a bare value
+                    values[next(reversed(values))] += f",{name}"
+                else:
+                    raise self._unexpected("'='")
                 while self._take(",") or self._take(";"):
                     pass
         return values
