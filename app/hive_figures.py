@@ -45,4 +45,4 @@ def diff(first: Any, second: Any, operation: str = "union", **options: Any) -> D
 
     settings = make_options(DiffOptions, {"operation": operation, **options}, "diff")
     result = differential_plot(read(first), read(second), settings)
-    return replace(result, layout=recorded(result.layout, "differential hive", asdict(settings)))
+    return replace(result, layout=recorded(result.layout, "differential hive plot", asdict(settings)))

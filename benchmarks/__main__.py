@@ -7,10 +7,16 @@ import os
 import platform
 import sys
 
-from . import agreement, quality, reading, speed
+from . import agreement, hive, quality, reading, speed
 from .common import Targets
 
-PARTS = {"agreement": agreement.run, "quality": quality.run, "speed": speed.run, "reading": reading.run}
+PARTS = {
+    "agreement": agreement.run,
+    "quality": quality.run,
+    "speed": speed.run,
+    "reading": reading.run,
+    "hive": hive.run,
+}
 
 
 def main() -> None:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
-from ..layouts import Layout, Scene
-from ..layouts.colours import EDGE_GREY, hex_colours, ink_on
+from ..layouts import Layout, Scene, Strokes
+from ..layouts.colours import EDGE_GREY, hex_colours, ink_on, rgba
+from ..layouts.composition import joined
 from ..layouts.markup import joined_columns, value_text
 from ..networks import Network
 from ..networks.columns import Array, cells_of, object_array
@@ -65,7 +66,7 @@ class CytoscapeModel:
 
 
 def cytoscape_model(layout: Layout) -> CytoscapeModel:
-    network, scene = layout.network, layout.scene
+    network, scene = layout.network, _with_every_edge(layout)
     marks, strokes = scene.marks, scene.strokes
     node_columns = _table({"name": network.node_labels}, network.node_columns, layout.columns)
     computed = list(node_columns)[len(node_columns) - len(layout.columns) :]
@@ -78,10 +79,27 @@ def cytoscape_model(layout: Layout) -> CytoscapeModel:
         strokes.source_marks,
         strokes.target_marks,
         _styled({name: values[marks.nodes] for name, values in node_columns.items()}, computed, *_node_look(scene)),
-        _styled({name: values[strokes.edges] for name, values in edge_columns.items()}, [], *_edge_look(scene)),
+        _styled(
+            {name: values[strokes.edges] for name, values in edge_columns.items()},
+            [],
+            *_edge_look(scene, network.directed),
+        ),
         scene.background,
         network.directed,
     )
+
+
+def _with_every_edge(layout: Layout) -> Scene:
+    """A picture may leave an edge out, but a network that lacked it would be another network."""
+    network, scene = layout.network, layout.scene
+    mark_of_node = np.full(network.node_count, -1)
+    mark_of_node[scene.marks.nodes] = np.arange(len(scene.marks))
+    sources, targets = mark_of_node[network.sources], mark_of_node[network.targets]
+    missing = np.setdiff1d(np.flatnonzero((sources >= 0) & (targets >= 0)), scene.strokes.edges)
+    if not len(missing):
+        return scene
+    others = Strokes(missing, sources[missing], targets[missing], rgba(EDGE_GREY, 0.15), widths=1)
+    return replace(scene, strokes=joined([replace(scene.strokes, curves=None), others]))
 
 
 def _edge_table(network: Network) -> dict[str, Array]:
@@ -126,10 +144,10 @@ def _node_look(scene: Scene) -> tuple[dict[str, Any], dict[str, Array]]:
     }
 
 
-def _edge_look(scene: Scene) -> tuple[dict[str, Any], dict[str, Array]]:
+def _edge_look(scene: Scene, directed: bool) -> tuple[dict[str, Any], dict[str, Array]]:
     strokes = scene.strokes
     return {
-        "EDGE_TARGET_ARROW_SHAPE": "triangle" if strokes.arrows else "none",
+        "EDGE_TARGET_ARROW_SHAPE": "triangle" if directed else "none",
         "EDGE_TARGET_ARROW_COLOR": EDGE_GREY,
     }, {
         "EDGE_LINE_COLOR": hex_colours(strokes.colours),

@@ -95,4 +95,6 @@ def figure_bytes(figure: Figure, file_format: str, dpi: int = FigureSettings.dpi
 
 def _title(layout: Layout) -> str:
     algorithm = layout.settings.get("algorithm")
-    return ": ".join(filter(None, [layout.network.name, algorithm and f"{algorithm} layout"]))
+    return ": ".join(
+        filter(None, [layout.network.name, algorithm and (algorithm if " " in algorithm else f"{algorithm} layout")])
+    )

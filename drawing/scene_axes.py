@@ -165,12 +165,6 @@ class _Painter:
         font = CALLOUT_POINTS / self.scale
         widths = [(text_width(text) + 0.4) * font for text in texts.values()]
         radii = sizes.max(axis=1) / 2
-        backing = {
-            "boxstyle": "round,pad=0.1",
-            "facecolor": self.background,
-            "edgecolor": "none",
-            "alpha": 0.7,
-        }
         words = np.array([_box(_outline(guide)) for guide in scene.guides if isinstance(guide, Text)]).reshape(-1, 2, 2)
         leader = {"arrowstyle": "-", "color": ink, "linewidth": 0.4, "shrinkA": 0}
         for callout in place_callouts(

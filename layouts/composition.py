@@ -56,8 +56,8 @@ def overlaid(scenes: Sequence[Scene]) -> Scene:
     ]
     return replace(
         scenes[0],
-        marks=_joined([scene.marks for scene in scenes]),
-        strokes=_joined(strokes),
+        marks=joined([scene.marks for scene in scenes]),
+        strokes=joined(strokes),
         guides=tuple(guide for scene in scenes for guide in scene.guides),
         legends=tuple(dict.fromkeys(legend for scene in scenes for legend in scene.legends)),
         callouts=tuple(mark + first for scene, first in pairs for mark in scene.callouts),
@@ -72,6 +72,7 @@ def _rows(items: Items, kept: Array) -> Items:
     return replace(items, **{name: getattr(items, name)[kept] for name in _array_names(items)})
 
 
-def _joined(parts: list[Items]) -> Items:
+def joined(parts: list[Items]) -> Items:
+    """Marks, or strokes, one after the other."""
     arrays = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _array_names(parts[0])}
     return replace(parts[0], **arrays)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 from PIL import Image
@@ -12,6 +13,7 @@ from cytolayout.drawing.settings import FigureSettings
 from cytolayout.evaluation.chart import trace_chart
 from cytolayout.evaluation.settings import ScoreSettings
 from cytolayout.layouts import all_strategies
+from cytolayout.layouts.hive.options import DiffOptions, HiveOptions, PanelOptions
 from cytolayout.layouts.options import options_of
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -19,6 +21,9 @@ DOCS = Path(__file__).parents[1] / "docs"
 
 def options_page() -> str:
     sections = [(f"`{strategy.name}`", strategy.summary, strategy.options) for strategy in all_strategies()]
+    for title, declaration in (("`panel`", PanelOptions), ("`diff`", DiffOptions)):
+        own = options_of(declaration)[len(options_of(HiveOptions)) :]
+        sections.append((title, "Those of `hive`, and:", own))
     sections.append(("Pictures", "For `layout` and `cytolayout.save`.", options_of(FigureSettings)))
     sections.append(("The GO score", "For `evaluate` and `compare`.", options_of(ScoreSettings)))
     lines = [
@@ -38,6 +43,16 @@ def options_page() -> str:
 def draw_pictures(folder: Path) -> None:
     cytolayout.save(cytolayout.layout("human-ppi-core"), folder / "multilevel.png", dpi=160)
     cytolayout.save(cytolayout.layout("human-ppi-core", "mll-c"), folder / "mll-c.png", dpi=120)
+    regulation = cytolayout.read("human-regulation")
+    hive = cytolayout.layout(regulation, "hive", edge_colour="interaction")
+    cytolayout.save(hive, folder / "hive.png", dpi=140)
+    panel = cytolayout.panel(
+        "human-ppi-core", rows="degree,clustering", columns="degree,betweenness,closeness", highlight="TP53,EGFR"
+    )
+    cytolayout.save(panel, folder / "hive-panel.png", dpi=110)
+    without = regulation.subnetwork(regulation.names != "TGFB1")
+    difference = cytolayout.diff(regulation, replace(without, name="without TGFB1"), relative_margin=0.15)
+    cytolayout.save(difference.layout, folder / "hive-diff.png", dpi=120)
     traces = {
         name: [cytolayout.evaluate(cytolayout.layout("human-ppi", name), obo="go-2019", annotations="human-2019").trace]
         for name in ("multilevel", "mll-c")

@@ -166,7 +166,7 @@ def _round_between(low: float, high: float) -> float:
 
 
 def _by_cutoffs(measure: str, values: Array, cutoffs: list[float]) -> Assignment:
-    name, bounds = measure.lstrip("$"), [f"{cutoff:,.10g}" for cutoff in cutoffs]
+    name, bounds = measure.lstrip("$"), [f"{cutoff + 0.0:,.10g}" for cutoff in cutoffs]
     titles = [name]
     if bounds:
         between = [f"{low} < {name} ≤ {high}" for low, high in pairwise(bounds)]

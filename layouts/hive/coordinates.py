@@ -199,6 +199,8 @@ def _within_segments(shares: Array, segments: Array | int, count: int) -> Array:
 def _segmented(
     count: int, reach: float, ticks: list[tuple[float, str]]
 ) -> tuple[tuple[tuple[float, float], ...], tuple[tuple[float, str], ...]]:
+    ticks = ticks if count == 1 else sorted(ticks)[-1:]
+
     def at(share: float, segment: int) -> float:
         return float(_within_segments(np.float64(share), segment, count))  # type: ignore[arg-type]
 

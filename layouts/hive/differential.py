@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 from ...networks import Network, OptionError
 from ...networks.columns import Array, cells_of, make_column, object_array
 from ...networks.network import distinct_names
-from ..colours import rgba
+from ..colours import NEUTRAL, rgba
 from ..layout import Layout
 from ..scene import Legend, Swatch
 from .coordinates import Coordinates
@@ -19,7 +19,7 @@ from .panel import shared_coordinates
 from .plot import draw_hive
 
 _SHOWN = {"union": ("A", "B", "AB"), "intersection": ("AB",), "complement": ("A",), "symmetric-difference": ("A", "B")}
-_COLOURS = {"A": "#D55E00", "B": "#0072B2", "AB": "#9AA0A6"}
+_COLOURS = {"A": "#D55E00", "B": "#0072B2", "AB": NEUTRAL}
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,11 +59,11 @@ def differential_plot(first: Network, second: Network, options: DiffOptions) -> 
         node_columns={**union.node_columns, "src": node_src, "diff": diff},
         edge_columns={**union.edge_columns, "src": edge_src},
     ).subnetwork(nodes, edges)
-    titles = {"A": f"only in {first.name or 'A'}", "B": f"only in {second.name or 'B'}", "AB": "in both"}
+    titles = {"A": "only in A", "B": "only in B", "AB": "in both"}
     network = replace(
         network,
         names=object_array(distinct_names(names[nodes].tolist())),
-        name=" and ".join(filter(None, (first.name, second.name))),
+        name=f"A ({first.name}) and B ({second.name})" if first.name and second.name else "",
     )
 
     layout = draw_hive(
@@ -137,7 +137,7 @@ def _changes(
     # A node that changed its place is in both plots, but gets one row.
     for node in np.flatnonzero(changed & ((plots == 0) | (twins < 0) | ~changed[twins])).tolist():
         a, b = (node, twins[node]) if plots[node] == 0 else (twins[node], node)
-        src = "A, B" if twins[node] >= 0 and changed[twins[node]] else node_src[node]
+        src = node_src[node] if twins[node] < 0 else "A, B"
         rows.append(("node", names[node], None, src, diff[node], axes[a], values[a], axes[b], values[b]))
     pairs = list(zip(names[union.sources], names[union.targets], strict=True))
     keys = pairs if union.directed else [tuple(sorted(pair)) for pair in pairs]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -88,6 +88,16 @@ def axis_guides(axes: list[Axis], counts: Array, ink: str, font: float, clearanc
         )
         for number, line in enumerate(lines, 1):
             yield Text((x, top + 1.25 * font * number), line, font * 0.8, ink, anchor)
+
+
+def half_width(guides: Iterable[Guide]) -> float:
+    """About how far a plot and its titles reach to either side of its centre."""
+    shares = {"start": 1, "middle": 0.5, "end": 1}
+    texts = (guide for guide in guides if isinstance(guide, Text))
+    reaches = (
+        abs(text.at[0]) + shares[text.anchor] * 1.1 * _LETTER_WIDTH * text.size * len(text.text) for text in texts
+    )
+    return max([INNER_RADIUS + AXIS_LENGTH, *reaches])
 
 
 def _ticks(axis: Axis, angle: float, ink: str, font: float, clearance: float) -> Iterator[Guide]:

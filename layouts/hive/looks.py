@@ -81,7 +81,7 @@ def edge_look(measures: Measures, options: HiveOptions, by_axis: Array, stacks: 
         legends.append(legend)
     else:
         widths = np.full(len(stacks), _checked_size("--edge-width", width))
-    usual = np.clip(4.5 / sectors**0.45, 0.02, 0.7) if options.edge_opacity is None else options.edge_opacity
+    usual = np.clip(9 / sectors**0.58, 0.008, 0.7) if options.edge_opacity is None else options.edge_opacity
     opacity = _by_popularity(usual, stacks) if options.stacked_edges == "opacity" else np.full(len(stacks), usual)
     return Look(with_opacity(colours, opacity), widths, legends)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from ..composition import moved, only_marks, overlaid
 from ..layout import Layout
 from ..scene import Scene, Text
 from .coordinates import Coordinates, place_nodes
-from .geometry import AXIS_LENGTH, INNER_RADIUS, axis_guides
+from .geometry import AXIS_LENGTH, INNER_RADIUS, axis_guides, half_width
 from .options import HiveOptions, PanelOptions
 from .plot import draw_hive
 
@@ -32,9 +33,9 @@ PAPER_RULES = {
 }
 MAX_PLOTS = 100
 
-_PITCH = 2 * (INNER_RADIUS + AXIS_LENGTH) + 330
-_INCHES_PER_PLOT = 3.4
-_FONT = 30.0
+_ROW_PITCH = 2 * (INNER_RADIUS + AXIS_LENGTH) + 220
+_PIXELS_PER_INCH = 330
+_FONT = 32.0
 
 
 def measure_panel(network: Network, options: PanelOptions) -> Layout:
@@ -54,28 +55,33 @@ def measure_panel(network: Network, options: PanelOptions) -> Layout:
         as_in_paper = {"betweenness": "betweenness-fraction", "closeness": "inverse-closeness"}
         columns = [as_in_paper.get(name, name) for name in columns]
 
-    layouts = []
+    layouts, quantities = [], {}
     with said_once():
-        for row in rows:
+        for row, column in product(rows, columns):
             rules = PAPER_RULES.get(row) if options.paper_cutoffs else None
-            axes = None if rules else options.axes or (3 if row == "clustering" else None)
-            for column in columns:
-                cell = replace(
-                    options, axis_by=row, axis_rules=rules, axes=axes, position=column, labels=options.labels or 0
-                )
-                layouts.append(draw_hive(measures, place_nodes(measures, cell), cell, _FONT))
-    ink, reach = ink_on(layouts[0].scene.background), _PITCH / 2 + _FONT
+            count = None if rules else options.axes or (3 if row == "clustering" else None)
+            cell = replace(
+                options, axis_by=row, axis_rules=rules, axes=count, position=column, labels=options.labels or 0
+            )
+            coordinates = place_nodes(measures, cell)
+            # The row's heading names the measure, which leaves room for the cut-offs.
+            axes = [replace(axis, title=axis.title.replace(row.lstrip("$"), "x")) for axis in coordinates.axes]
+            layouts.append(draw_hive(measures, replace(coordinates, axes=axes), cell, _FONT))
+            quantities[column] = axes[0].quantity
+    scenes, ink = [layout.scene for layout in layouts], ink_on(layouts[0].scene.background)
+    offsets = _offsets(scenes, len(columns))
+    top, left = -_ROW_PITCH / 2 - 2 * _FONT, -max(half_width(scene.guides) for scene in scenes) - 2 * _FONT
     headings = [
-        Text((n * _PITCH, -reach), f"position: {name.lstrip('$')}", 1.6 * _FONT, ink, bold=True)
-        for n, name in enumerate(columns)
+        Text((x, top), f"position: {quantities[column]}", 1.4 * _FONT, ink, bold=True)
+        for column, x in zip(columns, offsets[:, 0].tolist(), strict=False)
     ]
     headings += [
-        Text((-reach - _FONT, n * _PITCH), f"axes: {name.lstrip('$')}", 1.6 * _FONT, ink, angle=-90, bold=True)
-        for n, name in enumerate(rows)
+        Text((left, y), f"axes: x = {row.lstrip('$')}", 1.4 * _FONT, ink, angle=-90, bold=True)
+        for row, y in zip(rows, offsets[:: len(columns), 1].tolist(), strict=True)
     ]
     caption = f"{counted(network.node_count, 'node')}, {counted(network.edge_count, 'edge')}. "
     caption += "Each row has its own axes, and each column its own positions."
-    scene = _tiled([layout.scene for layout in layouts], len(columns), headings, caption)
+    scene = _tiled(scenes, offsets, headings, caption)
     # The size of a stack's dot is relative to the largest stack of its own plot, so no one legend fits all.
     scene = replace(scene, legends=tuple(legend for legend in scene.legends if legend.title != "nodes in one place"))
     omissions = tuple(dict.fromkeys(omission for layout in layouts for omission in layout.omissions))
@@ -89,23 +95,19 @@ def network_panel(networks: Sequence[Network], options: PanelOptions) -> Layout:
     _check_count(len(networks))
     measures, coordinates = shared_coordinates(networks, options)
     whole = draw_hive(measures, coordinates, options, _FONT)
-    across, ink = (
-        math.ceil(math.sqrt(len(networks))) if len(networks) > 3 else len(networks),
-        ink_on(whole.scene.background),
-    )
-    offsets = _offsets(len(networks), across)
-    scenes, headings = [], []
-    for plot, (network, (x, y)) in enumerate(zip(networks, offsets.tolist(), strict=True)):
+    ink, scenes = ink_on(whole.scene.background), []
+    for plot in range(len(networks)):
         own = coordinates.plots == plot
         counts = np.bincount(coordinates.axis[own & (coordinates.axis >= 0)], minlength=len(coordinates.axes))
         guides = tuple(axis_guides(coordinates.axes, counts, ink, _FONT, clearance=10))
         scenes.append(replace(only_marks(whole.scene, own[whole.scene.marks.nodes]), guides=guides))
-        headings.append(
-            Text((x, y - _PITCH / 2 + _FONT / 2), network.name or f"network {plot + 1}", 1.4 * _FONT, ink, bold=True)
-        )
-    scene = _tiled(
-        scenes, across, headings, f"{counted(len(networks), 'network')} on one scale; in all {whole.scene.caption}"
-    )
+    offsets = _offsets(scenes, math.ceil(math.sqrt(len(networks))) if len(networks) > 3 else len(networks))
+    headings = [
+        Text((x, y - _ROW_PITCH / 2 - 2 * _FONT), network.name or f"network {number}", 1.4 * _FONT, ink, bold=True)
+        for number, (network, (x, y)) in enumerate(zip(networks, offsets.tolist(), strict=True), 1)
+    ]
+    caption = f"{counted(len(networks), 'network')} on one scale; in all {whole.scene.caption}"
+    scene = _tiled(scenes, offsets, headings, caption)
     return replace(whole, xy=whole.xy + offsets[coordinates.plots], custom_scene=scene)
 
 
@@ -121,13 +123,12 @@ def _check_count(count: int) -> None:
         raise OptionError(f"A panel holds at most {MAX_PLOTS} plots; this would have {count}.")
 
 
-def _offsets(count: int, across: int) -> Array:
-    return np.column_stack([np.arange(count) % across, np.arange(count) // across]) * _PITCH
+def _offsets(scenes: list[Scene], across: int) -> Array:
+    pitch = 2 * max(half_width(scene.guides) for scene in scenes) + _FONT, _ROW_PITCH + 3 * _FONT
+    return np.column_stack([np.arange(len(scenes)) % across, np.arange(len(scenes)) // across]) * pitch
 
 
-def _tiled(scenes: list[Scene], across: int, headings: list[Text], caption: str) -> Scene:
-    scene = overlaid(
-        [moved(scene, offset) for scene, offset in zip(scenes, _offsets(len(scenes), across), strict=True)]
-    )
-    inches = max(8.0, _INCHES_PER_PLOT * max(across, math.ceil(len(scenes) / across)))
-    return replace(scene, guides=(*scene.guides, *headings), caption=caption, inches=min(inches, 30.0))
+def _tiled(scenes: list[Scene], offsets: Array, headings: list[Text], caption: str) -> Scene:
+    scene = overlaid([moved(scene, offset) for scene, offset in zip(scenes, offsets, strict=True)])
+    inches = float(np.clip((offsets.max() + 1.5 * _ROW_PITCH) / _PIXELS_PER_INCH, 8, 24))
+    return replace(scene, guides=(*scene.guides, *headings), caption=caption, inches=inches)

@@ -10,7 +10,7 @@ from ...networks import Network
 from ...networks.columns import Array, object_array
 from ...networks.errors import counted
 from ...networks.measures import Measures
-from ..colours import PAPER, ink_on
+from ..colours import EDGE_GREY, NEUTRAL, PAPER, ink_on, rgba
 from ..layout import Layout, Omission
 from ..scene import Marks, Scene, Strokes
 from .coordinates import Coordinates, ranks_within
@@ -57,8 +57,16 @@ def draw_hive(
     measures = _with_columns(measures, columns)
     colours = palette(options)[axis % len(palette(options))]
     node_colours, edge_colours = by_origin or (colours, colours[sources if network.directed else earlier])
+    if by_origin is None:  # once colour means something else, the axes' colours would be misread
+        plain = np.zeros(max(network.node_count, network.edge_count), np.int64)
+        node_colours = (
+            rgba(EDGE_GREY)[plain[: len(axis)]] if options.edge_colour in network.edge_columns else node_colours
+        )
+        edge_colours = rgba(EDGE_GREY)[plain[: len(sources)]] if options.node_colour else edge_colours
     nodes = node_look(measures, options, node_colours, stacks)
     edges = edge_look(measures, options, edge_colours, edge_stacks, sectors)
+    if by_origin is not None:  # what changed lies on top
+        nodes.layers[:], edges.layers[:] = (np.where((tint == rgba(NEUTRAL)).all(axis=1), -1, 0) for tint in by_origin)
     _name_outermost(nodes, coordinates, options)
     if options.highlight is not None:
         highlight(measures, options, nodes, edges)

@@ -88,7 +88,7 @@ class _Parser:
         if self.token.kind != "end":
             raise self._unexpected("the end of the file, after its one graph")
         for key, values in zip(builder.index, builder.node_records, strict=True):
-            if "pos" in values:
+            if "," in values.get("pos", ""):  # a lone number is an attribute, as in jhive's files
                 x, _, rest = values.pop("pos").rstrip("!").partition(",")
                 builder.place(key, x, rest.partition(",")[0])
         guess_types(builder.node_records)
