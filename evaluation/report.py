@@ -74,7 +74,7 @@ def _section(name: str, results: list[Run], runs: pd.DataFrame, folder: Path, nu
 def _mean_and_error(values: pd.Series[float]) -> str:
     if math.isnan(values.mean()):
         return "–"
-    return f"{float(values.mean()):.3f}" + (f" ± {float(values.sem()):.3f}" if len(values) > 1 else "")
+    return f"{values.mean():.3f}" + (f" ± {values.std() / math.sqrt(values.count()):.3f}" if len(values) > 1 else "")
 
 
 def _data_url(content: bytes, kind: str) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import fields, replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -74,5 +74,7 @@ def _rows(items: Items, kept: Array) -> Items:
 
 def joined(parts: list[Items]) -> Items:
     """Marks, or strokes, one after the other."""
-    arrays = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _array_names(parts[0])}
+    arrays: dict[str, Any] = {
+        name: np.concatenate([getattr(part, name) for part in parts]) for name in _array_names(parts[0])
+    }
     return replace(parts[0], **arrays)

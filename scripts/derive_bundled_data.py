@@ -50,7 +50,7 @@ def regulation_network(rows: list[Row], ontology: str) -> list[str]:
     """Regulators and the targets that their annotation extensions name, with the sign that the term states."""
     symbols = {f"{row[0]}:{row[1]}": row[2] for row in rows}
     term_names = dict(re.findall(r"^id: (GO:\d+)\nname: (.*)", ontology, re.MULTILINE))
-    signs = defaultdict(set)
+    signs: dict[tuple[str, str], set[str]] = defaultdict(set)
     for row in rows:
         term = term_names.get(row[4], "")
         if row[8] == "P" and "regulation of" in term and "NOT" not in row[3]:

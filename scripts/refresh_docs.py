@@ -50,8 +50,8 @@ def draw_pictures(folder: Path) -> None:
         "human-ppi-core", rows="degree,clustering", columns="degree,betweenness,closeness", highlight="TP53,EGFR"
     )
     cytolayout.save(panel, folder / "hive-panel.png", dpi=110)
-    without = regulation.subnetwork(regulation.names != "TGFB1")
-    difference = cytolayout.diff(regulation, replace(without, name="without TGFB1"), relative_margin=0.15)
+    without = regulation.subnetwork(regulation.names != "PARK7")
+    difference = cytolayout.diff(regulation, replace(without, name="without PARK7"), relative_margin=0.15)
     cytolayout.save(difference.layout, folder / "hive-diff.png", dpi=120)
     traces = {
         name: [cytolayout.evaluate(cytolayout.layout("human-ppi", name), obo="go-2019", annotations="human-2019").trace]

@@ -245,7 +245,7 @@ def test_segments_keep_modules_in_rings_of_their_own():
 
 
 def test_colour_and_width_follow_an_attribute_and_have_legends(simple):
-    scene = simple(edge_colour="cost", edge_width="cost").scene
+    scene = simple(edge_colour="cost", edge_width="cost", stacked_nodes="none").scene
     colours, widths = scene.legends
     assert [swatch.colour for swatch in colours.swatches] == list(hex_colours(scene.strokes.colours))
     assert list(scene.strokes.widths) == pytest.approx([0.5, 2.3, 5])

@@ -66,7 +66,8 @@ def place_nodes(measures: Measures, options: HiveOptions, plots: Array | None = 
     scalings = _scalings(measures, options, titles)
     segments, segment_titles = _segments(measures, options.segment_by)
 
-    values, numbers, labels = [None] * len(axis), np.full(len(axis), np.nan), {}
+    values, numbers = [None] * len(axis), np.full(len(axis), np.nan)
+    labels: dict[str, list[str] | None] = {}
     for position in dict.fromkeys(scaling.position for scaling in scalings):
         column = measures[position]
         ordinals, labels[position] = (as_numbers(column), None) if is_numeric(column) else categories(column)

@@ -133,7 +133,7 @@ def _changes(
     titles = object_array([*(axis.title for axis in coordinates.axes), None, None])
     axes, values = [*titles[coordinates.axis], None], [*cells_of(coordinates.values), None]
     changed = node_src != "AB"
-    rows = []
+    rows: list[tuple[object, ...]] = []
     # A node that changed its place is in both plots, but gets one row.
     for node in np.flatnonzero(changed & ((plots == 0) | (twins < 0) | ~changed[twins])).tolist():
         a, b = (node, twins[node]) if plots[node] == 0 else (twins[node], node)

@@ -46,7 +46,8 @@ def palette(options: HiveOptions) -> Array:
 
 def node_look(measures: Measures, options: HiveOptions, by_axis: Array, stacks: Array) -> Look:
     """``stacks`` counts the nodes that share each node's place."""
-    colours, legends = by_axis, []
+    colours = by_axis
+    legends: list[Legend] = []
     if options.node_colour is not None:
         plain = None if options.node_colour in measures.network.node_columns else find_colour(options.node_colour)
         name = "" if plain else measures.resolve(options.node_colour)
@@ -70,7 +71,8 @@ def node_look(measures: Measures, options: HiveOptions, by_axis: Array, stacks: 
 
 def edge_look(measures: Measures, options: HiveOptions, by_axis: Array, stacks: Array, sectors: Array) -> Look:
     """``stacks`` counts the edges that share both of each edge's places, and ``sectors`` both of its axes."""
-    network, colours, legends = measures.network, by_axis, []
+    network, colours = measures.network, by_axis
+    legends: list[Legend] = []
     if options.edge_colour is not None:
         plain = None if options.edge_colour in network.edge_columns else find_colour(options.edge_colour)
         name = options.edge_colour

@@ -115,7 +115,8 @@ class _Line:
             raise self.error(f"expected {inner[outer_kind]}")
         if depth > MAX_NESTING:
             raise self.error(f"selectors may nest {MAX_NESTING} deep")
-        self.place, conditions = start.end(), []
+        self.place = start.end()
+        conditions: list[Selector | Comparison] = []
         while not self.take(r"\)"):
             if conditions and not self.take(","):
                 raise self.error("expected ',' or ')'")
