@@ -110,3 +110,12 @@ def test_networks_in_a_panel_share_one_scale():
     centre = np.array([large_hub[0], 0])
     assert large_leaf - centre == pytest.approx(small_leaf)
     assert (-small_hub[1] - 60) / (-large_hub[1] - 60) == pytest.approx(3 / 7, abs=1e-3)
+
+
+def test_a_changed_node_does_not_take_the_size_of_the_unchanged_stack_it_joins():
+    before = nx.DiGraph([("top", leaf) for leaf in "abcdefgh"])
+    after = nx.DiGraph([*before.edges, ("top", "new")])
+    plot = cytolayout.diff(before, after).layout
+    marks = plot.scene.marks
+    widths = dict(zip(plot.network.names[marks.nodes], marks.sizes[:, 0], strict=True))
+    assert widths["new"] == widths["top"] < widths["a"]

@@ -70,7 +70,7 @@ def measure_panel(network: Network, options: PanelOptions) -> Layout:
             quantities[column] = axes[0].quantity
     scenes, ink = [layout.scene for layout in layouts], ink_on(layouts[0].scene.background)
     offsets = _offsets(scenes, len(columns))
-    top, left = -_ROW_PITCH / 2 - 2 * _FONT, -max(half_width(scene.guides) for scene in scenes) - 2 * _FONT
+    top, left = -_ROW_PITCH / 2 - 3.5 * _FONT, -max(half_width(scene.guides) for scene in scenes) - 2 * _FONT
     headings = [
         Text((x, top), f"position: {quantities[column]}", 1.4 * _FONT, ink, bold=True)
         for column, x in zip(columns, offsets[:, 0].tolist(), strict=False)

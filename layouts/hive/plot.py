@@ -63,6 +63,8 @@ def draw_hive(
             rgba(EDGE_GREY)[plain[: len(axis)]] if options.edge_colour in network.edge_columns else node_colours
         )
         edge_colours = rgba(EDGE_GREY)[plain[: len(sources)]] if options.node_colour else edge_colours
+    else:  # a few changed nodes must not lend their colour to a large stack of unchanged ones
+        _, stacks = _stacked(placed, spots, *node_colours.T)
     nodes = node_look(measures, options, node_colours, stacks)
     edges = edge_look(measures, options, edge_colours, edge_stacks, sectors)
     if by_origin is not None:  # what changed lies on top
