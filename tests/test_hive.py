@@ -13,6 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Text as Words
+from PIL import Image
 
 import cytolayout
 from cytolayout import CytolayoutError
@@ -292,3 +293,10 @@ def test_removing_nsrr_moves_no_node_whose_own_measures_are_unchanged(reference,
     unchanged = [node for node in after if old[node] == new[node]]
     assert len(unchanged) > 1500
     assert all(before[node] == after[node] for node in unchanged)
+
+
+@pytest.mark.parametrize("dpi", [72, 100, 120, 150])
+def test_a_long_caption_stays_inside_the_picture(dpi, tmp_path, write):
+    plot = hive("human-regulation", rules=write("rules.txt", "e() [show=no]"))
+    cytolayout.save(plot, tmp_path / "plot.png", dpi=dpi)
+    assert np.asarray(Image.open(tmp_path / "plot.png").convert("L"))[:, -dpi // 12 :].min() == 255
