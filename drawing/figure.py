@@ -28,8 +28,8 @@ _LEAST_INCHES = 4.0
 _WITHOUT_DATES = {"png": {"Software": None}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _SAVING = {
     "svg.fonttype": "none",
-    # Hinting would make text wider at some resolutions than it was measured to be.
     "svg.hashsalt": "cytolayout",
+    # Hinting would make text wider at some resolutions than it was measured to be.
     "text.hinting": "no_hinting",
     "pdf.fonttype": 42,
     "savefig.bbox": "standard",
