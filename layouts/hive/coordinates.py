@@ -70,15 +70,16 @@ def place_nodes(measures: Measures, options: HiveOptions, plots: Array | None = 
     labels: dict[str, list[str] | None] = {}
     for position in dict.fromkeys(scaling.position for scaling in scalings):
         column = measures[position]
-        ordinals, labels[position] = (as_numbers(column), None) if is_numeric(column) else categories(column)
+        ordinals, labels[position] = _ordinals(column)
         own = np.isin(axis, [number for number, scaling in enumerate(scalings) if scaling.position == position])
-        numbers[own] = (ordinals if is_numeric(column) else np.where(ordinals < 0, np.nan, ordinals))[own]
+        numbers[own] = ordinals[own]
         values = [cell if is_own else old for cell, is_own, old in zip(cells_of(column), own, values, strict=True)]
     omissions = assignment.omissions(network.names)
-    if len(lacking := network.names[(axis >= 0) & ~(np.isfinite(numbers) & (segments >= 0))]):
+    has_place = np.isfinite(numbers) & (segments >= 0)
+    if len(lacking := network.names[(axis >= 0) & ~has_place]):
         reason = f"no value to place them by ({examples(lacking, 3)})"
         omissions.append(Omission("node", len(lacking), reason, "Choose another --position or --segment-by."))
-        axis = np.where(np.isfinite(numbers) & (segments >= 0), axis, NO_AXIS)
+        axis = np.where(has_place, axis, NO_AXIS)
 
     scaled = numbers.copy()
     ranked = np.isin(axis, [number for number, scaling in enumerate(scalings) if scaling.rank])
@@ -134,6 +135,14 @@ def ranks_within(groups: Array, *keys: Array) -> Array:
     ranks = np.empty(len(order), np.int64)
     ranks[order] = np.arange(len(order)) - np.searchsorted(groups[order], groups[order])
     return ranks
+
+
+def _ordinals(column: Array) -> tuple[Array, list[str] | None]:
+    """Numbers as they are, or each text's place in order with the texts. A missing value is NaN."""
+    if is_numeric(column):
+        return as_numbers(column), None
+    codes, titles = categories(column)
+    return np.where(codes < 0, np.nan, codes), titles
 
 
 def _scalings(measures: Measures, options: HiveOptions, titles: list[str]) -> list[ScaleOptions]:

@@ -58,11 +58,10 @@ def draw_hive(
     colours = palette(options)[axis % len(palette(options))]
     node_colours, edge_colours = by_origin or (colours, colours[sources if network.directed else earlier])
     if by_origin is None:  # once colour means something else, the axes' colours would be misread
-        plain = np.zeros(max(network.node_count, network.edge_count), np.int64)
-        node_colours = (
-            rgba(EDGE_GREY)[plain[: len(axis)]] if options.edge_colour in network.edge_columns else node_colours
-        )
-        edge_colours = rgba(EDGE_GREY)[plain[: len(sources)]] if options.node_colour else edge_colours
+        if options.edge_colour in network.edge_columns:
+            node_colours = np.tile(rgba(EDGE_GREY), (network.node_count, 1))
+        if options.node_colour:
+            edge_colours = np.tile(rgba(EDGE_GREY), (network.edge_count, 1))
     else:  # a few changed nodes must not lend their colour to a large stack of unchanged ones
         _, stacks = _stacked(placed, spots, *node_colours.T)
     nodes = node_look(measures, options, node_colours, stacks)
