@@ -9,7 +9,7 @@ from cytolayout.layouts import Layout
 from cytolayout.layouts.strategy import version as _version
 from cytolayout.networks import CytolayoutError, Network
 
-from .api import compare, draw, evaluate, layout, push
+from .api import compare, draw, evaluate, kcore, layout, push
 from .hive_figures import diff, panel
 from .reading import load, read
 from .saving import save
@@ -23,6 +23,7 @@ __all__ = [
     "diff",
     "draw",
     "evaluate",
+    "kcore",
     "layout",
     "load",
     "panel",

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from cytolayout.cyto_bridge.desktop import Pushed
     from cytolayout.evaluation.comparison import Comparison
     from cytolayout.evaluation.evaluation import Evaluation
+    from cytolayout.networks.kcore import KCore
 
 RUNS = Option("runs", int, 3, "Runs of each algorithm, with seeds counting up.", minimum=1, maximum=10_000, metavar="N")
 
@@ -45,6 +46,26 @@ def layout(network: Any, algorithm: str | Strategy = DEFAULT_ALGORITHM, *, seed:
     [0, 1, 2]
     """
     return get_strategy(algorithm)(read(network), seed=seed, **options)
+
+
+def kcore(network: Any, **options: Any) -> KCore:
+    """The k-shell, k-radius, k-degree and k-risk of each node, and the maximum k, means and NODF of the network.
+
+    Parameters
+    ----------
+    options
+        ``guilds`` and ``guild_names``, as for the ziggurat plot. A network that is not bipartite is one guild.
+
+    Examples
+    --------
+    >>> kcore("human-ppi-core").max_k
+    4
+    """
+    from cytolayout.layouts.kcore.options import GuildOptions
+    from cytolayout.networks.kcore import analyse
+
+    chosen = make_options(GuildOptions, options, "kcore")
+    return analyse(read(network), chosen.guilds, chosen.guild_names)
 
 
 def draw(result: Layout, ax: Axes | None = None) -> Axes:

@@ -39,7 +39,7 @@ def save(result: Layout, path: PathLike, **picture_options: Any) -> None:
     path
         Its suffix chooses the format: see ``docs/formats.md``.
     picture_options
-        ``size`` (the longer side, in inches), ``dpi`` and ``title``.
+        ``size`` (the longer side, in inches) or ``paper``, ``dpi`` and ``title``.
     """
     check_layout(result)
     suffix = check_output(path)

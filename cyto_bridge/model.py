@@ -69,7 +69,7 @@ def cytoscape_model(layout: Layout) -> CytoscapeModel:
     network, scene = layout.network, _with_every_edge(layout)
     marks, strokes = scene.marks, scene.strokes
     node_columns = _table({"name": network.node_labels}, network.node_columns, layout.columns)
-    computed = list(node_columns)[len(node_columns) - len(layout.columns) :]
+    computed = list(node_columns)[len(_table({"name": network.node_labels}, network.node_columns, {})) :]
     edge_columns = _edge_table(network)
     algorithm = layout.settings.get("algorithm")
     return CytoscapeModel(

@@ -6,6 +6,7 @@ import io
 import threading
 import warnings
 from pathlib import Path
+from typing import NamedTuple
 
 import matplotlib
 import numpy as np
@@ -14,17 +15,19 @@ from matplotlib.figure import Figure
 
 from ..layouts import Layout
 from ..layouts.colours import ink_on
+from ..layouts.text import AS_TEXT, printable, wrapped
 from ..networks.errors import OptionError, OutputError, log
 from ..networks.files import PathLike, written_whole
-from .scene_axes import draw_scene, mark_size, scene_bounds
-from .settings import DEFAULT_INCHES, FigureSettings
-from .text import AS_TEXT, printable, wrapped
+from .framing import frame_of, mark_size
+from .scene_axes import draw_scene
+from .settings import DEFAULT_DPI, DEFAULT_INCHES, PAPERS, FigureSettings
 
 MAX_PIXELS = 20_000
 
 _LARGEST_MARK_INCHES = 0.22
 _MARGIN_INCHES = 0.15
 _LEAST_INCHES = 4.0
+_POSTER_INCHES = 20.0
 _WITHOUT_DATES = {"png": {"Software": None}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _SAVING = {
     "svg.fonttype": "none",
@@ -49,30 +52,53 @@ def draw_layout(layout: Layout, ax: Axes | None = None) -> Axes:
 
 def layout_figure(layout: Layout, settings: FigureSettings, figure: Figure | None = None) -> Figure:
     """Make a figure in the drawing's own proportions, with a title and a caption above it."""
-    scene = layout.scene
-    title = _title(layout) if settings.title is None else settings.title
-    extent = np.ptp(scene_bounds(scene), axis=0)
-    # A few nodes are drawn small, not blown up to fill the page.
-    size = settings.size or scene.inches or min(DEFAULT_INCHES, extent.max() * _LARGEST_MARK_INCHES / mark_size(scene))
-    inches = extent * (size / extent.max())
-    width = max(inches[0], min(_LEAST_INCHES, settings.size or DEFAULT_INCHES))
-    room = (width - 2 * _MARGIN_INCHES) * 72
-    heading = [(line, 11.0, "bold") for line in wrapped(printable(title), room / 11 / 1.15)]
-    heading += [(line, 7.0, "normal") for line in wrapped(printable(scene.caption, 600) if title else "", room / 7)]
-    baselines = np.cumsum([_MARGIN_INCHES / 2, *(1.45 * points / 72 for _, points, _ in heading)])
-    height = inches[1] + (baselines[-1] + _MARGIN_INCHES / 2 if heading else 0)
+    scene, frame = layout.scene, frame_of(layout.scene)
+    extent = np.ptp(frame.bounds, axis=0)
+    if settings.paper:
+        if settings.size:
+            raise OptionError("--size and --paper both set a picture's size. Give one of them.")
+        width, height = PAPERS[settings.paper][:: 1 if extent[0] >= extent[1] else -1]
+        heading = _heading(layout, settings.title, width)
+    else:
+        # A few nodes are drawn small, not blown up to fill the page.
+        largest_useful = extent.max() * _LARGEST_MARK_INCHES / mark_size(scene)
+        inches = extent * (settings.size or scene.inches or min(DEFAULT_INCHES, largest_useful)) / extent.max()
+        width = max(inches[0], min(_LEAST_INCHES, settings.size or DEFAULT_INCHES))
+        heading = _heading(layout, settings.title, width)
+        height = inches[1] + heading.inches
 
     figure = figure or Figure()
     figure.set_size_inches(width, height)
     figure.set_facecolor(scene.background)
-    draw_layout(layout, figure.add_axes((0, 0, 1, inches[1] / height)))
-    for (line, points, weight), baseline in zip(heading, baselines[1:], strict=True):
+    draw_scene(scene, layout.network.node_labels, figure.add_axes((0, 0, 1, 1 - heading.inches / height)), frame)
+    for line, points, weight, baseline in heading.lines:
         style = {"size": points, "weight": weight, "color": ink_on(scene.background), **AS_TEXT}
-        figure.text(_MARGIN_INCHES / width, 1 - baseline / height, line, alpha=1 if weight == "bold" else 0.7, **style)
+        figure.text(heading.margin / width, 1 - baseline / height, line, alpha=1 if weight == "bold" else 0.7, **style)
     return figure
 
 
-def save_figure(figure: Figure, path: PathLike, dpi: int = FigureSettings.dpi) -> None:
+class _Heading(NamedTuple):
+    """Each line's text, points, weight and baseline; and in inches, their margin and their whole height."""
+
+    lines: list[tuple[str, float, str, float]]
+    margin: float
+    inches: float
+
+
+def _heading(layout: Layout, title: str | None, width: float) -> _Heading:
+    title = _title(layout) if title is None else title
+    zoom = max(1.0, width / _POSTER_INCHES * 2)
+    margin, large, small = _MARGIN_INCHES * zoom, 11.0 * zoom, 7.0 * zoom
+    room = (width - 2 * margin) * 72
+    lines = [(line, large, "bold") for line in wrapped(printable(title), room / large / 1.15)]
+    if title:
+        lines += [(line, small, "normal") for line in wrapped(printable(layout.scene.caption, 600), room / small)]
+    baselines = np.cumsum([margin / 2, *(1.45 * points / 72 for _, points, _ in lines)]).tolist()
+    placed = [(*line, baseline) for line, baseline in zip(lines, baselines[1:], strict=True)]
+    return _Heading(placed, margin, baselines[-1] + margin / 2 if lines else 0.0)
+
+
+def save_figure(figure: Figure, path: PathLike, dpi: int | None = None) -> None:
     """Write a PNG, SVG or PDF, as the suffix says."""
     file_format = Path(path).suffix.lower()[1:]
     if file_format not in _WITHOUT_DATES:
@@ -82,9 +108,11 @@ def save_figure(figure: Figure, path: PathLike, dpi: int = FigureSettings.dpi) -
         scratch.write_bytes(content)
 
 
-def figure_bytes(figure: Figure, file_format: str, dpi: int = FigureSettings.dpi) -> bytes:
+def figure_bytes(figure: Figure, file_format: str, dpi: int | None = None) -> bytes:
     """Render a figure as ``png``, ``svg`` or ``pdf``. Text stays text, so that it can be edited."""
-    if figure.get_size_inches().max() * dpi > MAX_PIXELS:
+    inches = figure.get_size_inches().max()
+    dpi = dpi or int(DEFAULT_DPI * min(1.0, _POSTER_INCHES / inches))
+    if inches * dpi > MAX_PIXELS:
         raise OptionError(f"The picture would be over {MAX_PIXELS:,} pixels across. Lower --size or --dpi.")
     content = io.BytesIO()
     with _saving_lock, matplotlib.rc_context(_SAVING), warnings.catch_warnings(record=True) as caught:  # type: ignore[arg-type]

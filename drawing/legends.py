@@ -4,19 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from ..layouts.colours import ink_on
+from ..layouts.keys import swatch_guide
 from ..layouts.scene import Guide, Line, Scene, Text
+from ..layouts.text import printable
 from ..networks.columns import Array
-from .text import printable
-
-_OUTLINES = {
-    "ellipse": np.exp(1j * np.linspace(0, 2 * np.pi, 40, endpoint=False)),
-    "rectangle": np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j]),
-    "diamond": np.array([-1j, 1, 1j, -1]),
-    "triangle": np.array([-1j, 1 + 1j, -1 + 1j]),
-}
 
 
 def legend_guides(scene: Scene, bounds: Array, font: float) -> Iterator[Guide]:
@@ -34,10 +26,7 @@ def legend_guides(scene: Scene, bounds: Array, font: float) -> Iterator[Guide]:
             if swatch.shape == "line":
                 yield Line(((left, y), (left + key_width, y)), swatch.colour, swatch.size or font / 5)
             else:
-                outline = complex(x, y) + _OUTLINES[swatch.shape] * (swatch.size or 0.8 * font) / 2
-                yield Line(
-                    tuple(zip(outline.real, outline.imag, strict=True)), width=0, closed=True, fill=swatch.colour
-                )
+                yield swatch_guide(swatch, (x, y), swatch.size or 0.8 * font)
             yield Text((left + key_width + font / 2, y), printable(swatch.label, 32), font, ink, "start")
             y += height / 2
         y += 1.6 * font

@@ -16,15 +16,13 @@ from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform
 
 from ..layouts.colours import ink_on, rgba, with_opacity
-from ..layouts.scene import NODE_SIZE, Guide, Line, Marks, Ring, Scene, Strokes, Text
+from ..layouts.scene import Guide, Line, Marks, Ring, Scene, Strokes, Text, label_of
+from ..layouts.text import AS_TEXT, printable, text_width
 from ..networks.columns import Array
 from .callouts import place_callouts
-from .legends import legend_guides
-from .settings import DEFAULT_INCHES
-from .text import AS_TEXT, printable, text_width
+from .framing import Frame, box_around, frame_of, outline
 
 CALLOUT_POINTS = 7.0
-_LEGEND_POINTS = 9.0
 # Past this many lines a vector file is too heavy to open, so the lines become an image inside it.
 MAX_VECTOR_STROKES = 20_000
 MAX_VECTOR_MARKS = 60_000
@@ -40,37 +38,10 @@ _ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
 _AREAS, _STROKES, _GUIDES, _MARKS, _WORDS = range(1, 6)
 
 
-def scene_bounds(scene: Scene) -> Array:
-    """The lowest and the highest corner of all that a scene holds, with a margin."""
-    return _framed(scene)[0]
-
-
-def _framed(scene: Scene) -> tuple[Array, tuple[Guide, ...]]:
-    """The bounds, and the guides with the legends among them."""
-    marks, strokes = scene.marks, scene.strokes
-    points = [marks.xy - marks.sizes / 2, marks.xy + marks.sizes / 2, *map(_outline, scene.guides)]
-    if strokes.curves is not None and len(strokes):
-        points.append(_midpoints(strokes.curves))
-    bounds = _box(np.vstack(points) if len(marks) or scene.guides else np.zeros((1, 2)))
-    font = np.ptp(bounds, axis=0).max() / (scene.inches or DEFAULT_INCHES) * _LEGEND_POINTS / 72
-    legends = tuple(legend_guides(scene, bounds, float(font)))
-    bounds = _box(np.vstack([bounds, *map(_outline, legends)]))
-    margin = 0.02 * np.ptp(bounds, axis=0).max() + mark_size(scene) * (2.3 if scene.callouts else 0.6)
-    return bounds + np.array([[-margin], [margin]]), (*scene.guides, *legends)
-
-
-def _box(points: Array) -> Array:
-    return np.array([[axis.min() for axis in points.T], [axis.max() for axis in points.T]])
-
-
-def mark_size(scene: Scene) -> float:
-    """The size of a typical mark, to which margins and the largest useful scale are tied."""
-    return float(np.median(scene.marks.sizes[:1000].max(axis=1))) if len(scene.marks) else NODE_SIZE
-
-
-def draw_scene(scene: Scene, names: Array, ax: Axes) -> None:
+def draw_scene(scene: Scene, names: Array, ax: Axes, frame: Frame | None = None) -> None:
     """Fill the axes with a scene. ``names`` are the nodes' labels, for the callouts."""
-    bounds, guides = _framed(scene)
+    frame = frame or frame_of(scene)
+    bounds = frame.bounds
     ax.set(xlim=tuple(bounds[:, 0]), ylim=tuple(bounds[::-1, 1]), aspect="equal", facecolor=scene.background)
     ax.set(xticks=[], yticks=[])
     ax.spines[:].set_visible(False)
@@ -78,8 +49,10 @@ def draw_scene(scene: Scene, names: Array, ax: Axes) -> None:
     points_per_unit = ax.bbox.width * 72 / ax.figure.dpi / np.ptp(bounds[:, 0])
     painter = _Painter(ax, float(points_per_unit), scene.background)
     sizes = painter.visible_sizes(scene.marks, float(np.ptp(bounds, axis=0).max()))
-    for guide in guides:
+    for guide in scene.guides:
         painter.guide(guide)
+    for guide in frame.notes:
+        painter.guide(guide, backed=False)
     painter.strokes(scene.strokes, scene.marks.xy, sizes)
     painter.marks(scene.marks, sizes)
     painter.callouts(scene, names, sizes, bounds)
@@ -96,12 +69,12 @@ class _Painter:
         """Enlarge dots that would be specks, up to about the room that a node has in a drawing of so many."""
         least = min(4.5 / self.scale, 0.2 * side / math.sqrt(max(len(marks), 1)))
         dots = (marks.shapes == "ellipse") & (marks.labels == "")
-        largest = marks.sizes[dots].max(initial=0)
+        largest = marks.sizes.max(initial=0)
         return np.where(dots[:, None], marks.sizes * max(1.0, least / largest if largest else 1.0), marks.sizes)
 
-    def guide(self, guide: Guide) -> None:
+    def guide(self, guide: Guide, backed: bool = True) -> None:
         if isinstance(guide, Text):
-            self._words(guide, self._backing)
+            self._words(guide, self._backing if backed else None)
             return
         style: dict[str, Any] = {
             "linewidth": guide.width * self.scale,
@@ -150,14 +123,7 @@ class _Painter:
         collection.set_transform(AffineDeltaTransform(self.ax.transData))  # type: ignore[arg-type]
         self.ax.add_collection(collection, autolim=False)
         for mark in np.flatnonzero(marks.labels != ""):
-            self._words(
-                Text(
-                    tuple(marks.xy[mark]),
-                    marks.labels[mark],
-                    marks.label_sizes[mark],
-                    ink_on(self.background),
-                )
-            )
+            self._words(label_of(marks, mark, self.background))
 
     def callouts(self, scene: Scene, names: Array, sizes: Array, bounds: Array) -> None:
         xy, ink = scene.marks.xy, ink_on(self.background)
@@ -165,7 +131,9 @@ class _Painter:
         font = CALLOUT_POINTS / self.scale
         widths = [(text_width(text) + 0.4) * font for text in texts.values()]
         radii = sizes.max(axis=1) / 2
-        words = np.array([_box(_outline(guide)) for guide in scene.guides if isinstance(guide, Text)]).reshape(-1, 2, 2)
+        words = np.array([box_around(outline(guide)) for guide in scene.guides if isinstance(guide, Text)]).reshape(
+            -1, 2, 2
+        )
         leader = {"arrowstyle": "-", "color": ink, "linewidth": 0.4, "shrinkA": 0}
         for callout in place_callouts(
             xy, radii, {mark: _headings(scene, mark) for mark in texts}, widths, 1.4 * font, bounds, words
@@ -197,7 +165,7 @@ class _Painter:
             fontweight="bold" if text.bold else "normal",
             color=text.colour,
             ha=_ALIGNMENT[text.anchor],
-            va="center",
+            va="center" if "\n" in text.text else "center_baseline",
             rotation=-text.angle,
             rotation_mode="anchor",
             bbox=backing,
@@ -220,6 +188,7 @@ class _Painter:
                 facecolors="none",
                 edgecolors=colours[order] / 255,
                 linewidths=widths[order],
+                capstyle="butt",
                 zorder=_depth(_STROKES, layer),
             )
             self.ax.add_collection(collection, autolim=False)
@@ -270,22 +239,3 @@ def _distinct_forms(shapes: Array, sizes: Array) -> tuple[Sequence[Path], Array]
 
 def _loops(centres: Array, sizes: Array) -> Array:
     return np.asarray(centres[:, None] + sizes[:, None] * np.array([(0, 0), (-1.3, -1.5), (1.3, -1.5), (0, 0)]))
-
-
-def _midpoints(curves: Array) -> Array:
-    """The ends and the middle of each cubic piece: near enough to how far the curves reach."""
-    middles = (curves[:, :-1:3] + 3 * curves[:, 1::3] + 3 * curves[:, 2::3] + curves[:, 3::3]) / 8
-    return np.vstack([middles.reshape(-1, 2), curves[:, ::3].reshape(-1, 2)])
-
-
-def _outline(guide: Guide) -> Array:
-    if isinstance(guide, Line):
-        return np.array(guide.points)
-    if isinstance(guide, Ring):
-        return np.add(guide.centre, [[-guide.radius], [guide.radius]])
-    lines = guide.text.split("\n")
-    width = max(map(text_width, lines)) * guide.size * (1.15 if guide.bold else 1)
-    left = -width * {"start": 0, "middle": 0.5, "end": 1}[guide.anchor]
-    corners = np.add.outer([left, left + width], np.array([-0.6j, 0.6j]) * len(lines) * guide.size).ravel()
-    corners = corners * np.exp(1j * math.radians(guide.angle))
-    return np.add(guide.at, np.column_stack([corners.real, corners.imag]))

@@ -7,6 +7,12 @@ from dataclasses import dataclass
 from ..layouts.options import option
 
 DEFAULT_INCHES = 8.0
+DEFAULT_DPI = 300
+
+_MILLIMETRES = (1189, 841, 594, 420, 297, 210, 148, 105)
+# The longer and the shorter side, in inches.
+PAPERS = {f"A{n}": (_MILLIMETRES[n] / 25.4, _MILLIMETRES[n + 1] / 25.4) for n in range(7)}
+PAPERS |= {"letter": (11.0, 8.5), "legal": (14.0, 8.5), "tabloid": (17.0, 11.0)}
 
 
 @dataclass(frozen=True)
@@ -17,5 +23,10 @@ class FigureSettings:
         minimum=1,
         maximum=100,
     )
-    dpi: int = option(300, "Pixels per inch of a PNG.", minimum=30, maximum=2400)
+    dpi: int | None = option(
+        None, f"Pixels per inch of a PNG; by default {DEFAULT_DPI}, or fewer for a poster.", minimum=30, maximum=2400
+    )
     title: str | None = option(None, "Title of a picture; '' leaves out title and caption.")
+    paper: str | None = option(
+        None, "Fit the picture on a page of this size, turned to suit it.", choices=tuple(PAPERS), metavar="NAME"
+    )

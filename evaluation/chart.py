@@ -9,8 +9,8 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from ..drawing.text import AS_TEXT, printable
 from ..layouts.colours import CATEGORIES, INK, NEUTRAL
+from ..layouts.text import AS_TEXT, printable
 from ..networks import InputError
 from ..networks.columns import Array
 from .score import Trace

@@ -52,6 +52,19 @@ def hex_colours(colours: Array) -> Array:
     return object_array(f"#{number:06X}" for number in distinct)[which]
 
 
+def blended(colours: Array, background: str, strength: float | Array) -> Array:
+    """The opaque colours that these give on a background, at a strength from 0 to 1."""
+    share = np.reshape(strength, (-1, 1))
+    return with_opacity(np.round(colours * share + rgba(background) * (1 - share)).astype(np.uint8), 1.0)
+
+
+def along_ramp(ramp: Sequence[str], shares: Array) -> Array:
+    """The colours at shares from 0 to 1 of the way through evenly spaced colours."""
+    stops = rgba(ramp)
+    channels = [np.interp(shares, np.linspace(0, 1, len(stops)), channel) for channel in stops.T]
+    return np.column_stack(channels).round().astype(np.uint8)
+
+
 def ink_on(background: str) -> str:
     """A colour for text that can be read on this background."""
     return PAPER if rgba(background)[0, :3] @ np.array([0.299, 0.587, 0.114]) < 120 else INK

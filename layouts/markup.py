@@ -10,7 +10,7 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 from ..networks import OutputError
-from ..networks.columns import Array
+from ..networks.columns import Array, cells_of
 from ..networks.errors import quoted
 from ..networks.network import distinct_names
 
@@ -22,11 +22,22 @@ _REFERENCES = {'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
 
 
 def joined_columns(reserved: Iterable[str], *groups: Mapping[str, Array]) -> dict[str, Array]:
-    """Join columns. One whose name is reserved or already taken, in any case, gets a number."""
+    """Join columns. One whose name is reserved or already taken, in any case, gets a number.
+
+    One that only repeats an earlier column, name and values, is left out.
+    """
+    groups = tuple(
+        {name: column for name, column in group.items() if not _repeats(name, column, groups[:number])}
+        for number, group in enumerate(groups)
+    )
     reserved, headings = list(reserved), [name for group in groups for name in group]
     distinct = distinct_names([name.lower() for name in (*reserved, *headings)])[len(reserved) :]
     names = [heading + name[len(heading.lower()) :] for heading, name in zip(headings, distinct, strict=True)]
     return dict(zip(names, (column for group in groups for column in group.values()), strict=True))
+
+
+def _repeats(name: str, column: Array, groups: Iterable[Mapping[str, Array]]) -> bool:
+    return any(name in group and cells_of(group[name]) == cells_of(column) for group in groups)
 
 
 def value_text(value: Any) -> str:

@@ -43,7 +43,7 @@ def node_link_scene(layout: Layout) -> Scene:
     inside = modules[sources] == modules[targets]
     size = layout.settings.get("options", {}).get("node_size", NODE_SIZE)
     width = max(2 * size / NODE_SIZE, side / 1100)
-    opacity = _opacity_by_density(xy[sources], xy[targets], width, side) * np.where(inside, 1.0, 0.7)
+    opacity = opacity_by_density(xy[sources], xy[targets], width, side) * np.where(inside, 1.0, 0.7)
     edge_colours = np.where(inside[:, None], colours[sources], rgba(EDGE_GREY))
 
     degrees = network.adjacency.degrees[placed]
@@ -88,7 +88,7 @@ def _module_colours(modules: Array, xy: Array) -> list[str]:
     return colours
 
 
-def _opacity_by_density(starts: Array, ends: Array, width: float, side: float) -> Array:
+def opacity_by_density(starts: Array, ends: Array, width: float, side: float) -> Array:
     """Estimate how many layers of line cover each edge's path, and fade the edge so that they never turn solid."""
     if not len(starts) or not side:
         return np.full(len(starts), 0.7)

@@ -11,7 +11,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ..networks.columns import Array
-from .colours import EDGE_GREY, INK, NEUTRAL, PAPER, rgba
+from .colours import EDGE_GREY, INK, NEUTRAL, PAPER, blended, hex_colours, ink_on, rgba
 
 NODE_SIZE = 35.0
 SHAPES = ("ellipse", "rectangle", "diamond", "triangle")
@@ -33,7 +33,8 @@ class Marks:
     """The shapes that stand for nodes. A node has several on cloned axes, and none if it is left out.
 
     Every field after ``xy`` takes one value for all marks, or one for each. ``sizes`` are width and height,
-    ``labels`` are written inside the marks at ``label_sizes``, and higher ``layers`` are drawn on top.
+    and higher ``layers`` are drawn on top. ``labels`` are written at ``label_sizes``, turned clockwise by
+    ``label_angles``, with their middle ``label_offsets`` away from the mark's.
     """
 
     nodes: Array
@@ -44,6 +45,8 @@ class Marks:
     labels: Any = ""
     label_sizes: Any = 12.0
     layers: Any = 0
+    label_angles: Any = 0.0
+    label_offsets: Any = 0.0
 
     def __post_init__(self) -> None:
         _spread(
@@ -57,6 +60,8 @@ class Marks:
             labels=(object, ()),
             label_sizes=(np.float64, ()),
             layers=(np.int64, ()),
+            label_angles=(np.float64, ()),
+            label_offsets=(np.float64, (2,)),
         )
 
     def __len__(self) -> int:
@@ -150,6 +155,15 @@ class Legend:
     swatches: tuple[Swatch, ...]
 
 
+@dataclass(frozen=True)
+class Key:
+    """A heading with its swatch, and the short labels that stand for longer names. It is set beneath the drawing."""
+
+    swatch: Swatch
+    size: float
+    entries: tuple[tuple[str, str], ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Scene:
     """A whole drawing. ``callouts`` are the marks to name beside them where there is room, best first."""
@@ -162,3 +176,13 @@ class Scene:
     caption: str = ""
     background: str = PAPER
     inches: float | None = None  # the size at which its text can be read, if more than the usual
+    keys: tuple[Key, ...] = ()
+
+
+def label_of(marks: Marks, mark: int, background: str) -> Text:
+    """A mark's label, in an ink that can be read where it stands."""
+    colour, offset = marks.colours[[mark]], marks.label_offsets[mark]
+    beneath = background if offset.any() else hex_colours(blended(colour, background, colour[:, 3] / 255))[0]
+    x, y = (marks.xy[mark] + offset).tolist()
+    size, angle = float(marks.label_sizes[mark]), float(marks.label_angles[mark])
+    return Text((x, y), marks.labels[mark], size, ink_on(beneath), angle=angle)

@@ -16,10 +16,10 @@ from ..networks.files import PathLike, write_json
 from ..networks.readers.json_text import expecting, parse_json
 from ..networks.source import Source
 from .layout import Layout, Omission
-from .scene import SHAPES, Legend, Line, Marks, Ring, Scene, Strokes, Swatch, Text
+from .scene import SHAPES, Key, Legend, Line, Marks, Ring, Scene, Strokes, Swatch, Text
 
 FORMAT = "cytolayout.layout"
-VERSION = 1
+VERSION = 2
 
 _GUIDES: dict[str, type] = {"line": Line, "ring": Ring, "text": Text}
 
@@ -41,6 +41,7 @@ def write_stored_layout(layout: Layout, path: PathLike) -> None:
             "node_columns": _stored_columns(network.node_columns),
             "edge_columns": _stored_columns(network.edge_columns),
             "weight_column": network.weight_column,
+            "end_headings": network.end_headings,
         },
         "xy": [point if placed else None for point, placed in zip(layout.xy.tolist(), layout.placed, strict=True)],
         "columns": _stored_columns(layout.columns),
@@ -57,9 +58,9 @@ def read_stored_layout(source: Source) -> Layout | None:
     document = parse_json(source)
     if document.get("format") != FORMAT:
         return None
-    if document.get("version") != VERSION:
+    if document.get("version") not in range(1, VERSION + 1):
         raise source.error(
-            f"this layout has format version {document.get('version')}, and this cytolayout reads {VERSION}. "
+            f"this layout has format version {document.get('version')}, and this cytolayout reads up to {VERSION}. "
             "Upgrade cytolayout."
         )
     with expecting(source, "cytolayout JSON"):
@@ -87,6 +88,7 @@ def _layout(document: dict[str, Any]) -> Layout:
         labels=stored["labels"] and _texts(stored["labels"]),
         notes=("Read as a layout saved by cytolayout.",),
         weight_column=stored["weight_column"],
+        end_headings=(headings := stored.get("end_headings")) and (str(headings[0]), str(headings[1])),
     )
     omissions = tuple(Omission(**omission) for omission in document["omissions"])
     scene = document["scene"] and _scene(document["scene"])
@@ -160,6 +162,7 @@ def _stored_scene(scene: Scene) -> dict[str, Any]:
         "caption": scene.caption,
         "background": scene.background,
         "inches": scene.inches,
+        "keys": [asdict(key) for key in scene.keys],
     }
 
 
@@ -179,4 +182,8 @@ def _scene(stored: dict[str, Any]) -> Scene:
         str(stored["caption"]),
         str(stored["background"]),
         stored["inches"] and float(stored["inches"]),
+        tuple(
+            Key(Swatch(**key["swatch"]), float(key["size"]), tuple((str(a), str(b)) for a, b in key["entries"]))
+            for key in stored.get("keys", ())
+        ),
     )

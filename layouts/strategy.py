@@ -47,6 +47,8 @@ class Strategy:
         result = self.function(replace(network, name="", notes=()), options, seed)
         if not isinstance(result, Layout):
             result = Layout.from_positions(network, result)
+        if result.network.node_count > network.node_count:  # as when a name in two guilds became two nodes
+            network = replace(result.network, name=network.name, notes=network.notes)
         return recorded(replace(result, network=network), self.name, asdict(options), seed)
 
 

@@ -13,6 +13,7 @@ from .adjacency import numbered_by_size
 from .columns import Array
 from .distances import hops_from
 from .errors import log
+from .kcore import KCore, analyse, core_numbers
 from .modules import find_modules
 from .network import Network
 
@@ -116,7 +117,27 @@ def branching(measures: Measures) -> Array:
 
 
 def core(measures: Measures) -> Array:
-    return np.array(_igraph(measures.network, directed=False).coreness(), np.int64)
+    return core_numbers(measures.network.adjacency)
+
+
+def kradius(measures: Measures) -> Array:
+    radii = _kcore(measures.network).kradius
+    return np.where(np.isinf(radii), np.nan, radii)
+
+
+def kdegree(measures: Measures) -> Array:
+    return _kcore(measures.network).kdegree
+
+
+def krisk(measures: Measures) -> Array:
+    return _kcore(measures.network).krisk
+
+
+@lru_cache(maxsize=1)
+def _kcore(network: Network) -> KCore:
+    """A measure has one value per node, so a name in both guilds cannot become two nodes here."""
+    found = analyse(network)
+    return found if found.network.node_count == network.node_count else analyse(network, "none")
 
 
 def module(measures: Measures) -> Array:

@@ -59,3 +59,36 @@ def hops_from(starts: Array, neighbours: Array, origin: int) -> Array:
                 hops[other], queue[tail] = hops[node] + 1, other
                 tail += 1
     return hops
+
+
+@kernel
+def summed_hops(starts: Array, neighbours: Array, origins: Array) -> Array:
+    """Each node's distances to the origins that reach it, added up. One search serves 64 origins, a bit each."""
+    size, none, one = len(starts) - 1, np.uint64(0), np.uint64(1)
+    total = np.zeros(size, np.int64)
+    seen, fresh, arriving = np.zeros(size, np.uint64), np.zeros(size, np.uint64), np.zeros(size, np.uint64)
+    front, next_front = np.empty(size, np.int32), np.empty(size, np.int32)
+    for first in range(0, len(origins), 64):
+        seen[:] = none
+        count, hops = min(64, len(origins) - first), 0
+        for bit in range(count):
+            front[bit] = origins[first + bit]
+            seen[front[bit]] = fresh[front[bit]] = one << np.uint64(bit)
+        while count:
+            reached, hops = 0, hops + 1
+            for node in front[:count]:
+                for other in neighbours[starts[node] : starts[node + 1]]:
+                    new = fresh[node] & ~seen[other]
+                    if new and not arriving[other]:
+                        next_front[reached] = other
+                        reached += 1
+                    arriving[other] |= new
+                    seen[other] |= new
+            for node in next_front[:reached]:
+                bits = fresh[node] = arriving[node]
+                arriving[node] = none
+                while bits:
+                    total[node] += hops
+                    bits &= bits - one
+            front, next_front, count = next_front, front, reached
+    return total

@@ -92,7 +92,8 @@ def from_edge_frame(frame: pandas.DataFrame, settings: ReadSettings) -> Network:
             is_plain = isinstance(series.dtype, np.dtype) and series.dtype.kind in "bif"
             cells = series.to_numpy() if is_plain else make_column(series.astype(object).where(series.notna(), None))
             columns[heading] = cells
-    return Network.from_nodes(nodes.tolist(), numbers[0::2], numbers[1::2], edge_columns=columns)
+    ends = headings[source], headings[target]
+    return Network.from_nodes(nodes.tolist(), numbers[0::2], numbers[1::2], edge_columns=columns, end_headings=ends)
 
 
 def from_matrix(matrix: Any, nodes: Sequence[Hashable], directed: bool | None = None) -> Network:

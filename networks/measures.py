@@ -15,7 +15,7 @@ from .network import Network
 _STRUCTURAL = (
     *("betweenness", "betweenness-fraction", "closeness", "inverse-closeness", "eccentricity", "eigenvector"),
     *("pagerank", "clustering", "topological-overlap", "cut-vertex", "branching", "reachability", "core", "module"),
-    "strong-component",
+    *("strong-component", "kradius", "kdegree", "krisk"),
 )
 MEASURES = ("degree", "in-degree", "out-degree", "flow", *_STRUCTURAL, "type", "name")
 # These are numbers, but only as labels.

@@ -41,6 +41,8 @@ class Network:
         What the reader found and guessed, in sentences.
     weight_column
         The edge column that holds strengths or scores, if one was named or recognised.
+    end_headings
+        For a list of edges, the headings of its two columns of names, empty where it has none.
 
     Examples
     --------
@@ -60,6 +62,7 @@ class Network:
     labels: Array | None = None
     notes: tuple[str, ...] = ()
     weight_column: str | None = None
+    end_headings: tuple[str, str] | None = None
 
     def __post_init__(self) -> None:
         for name, dtype in _ARRAY_FIELDS.items():

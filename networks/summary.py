@@ -8,15 +8,19 @@ import numpy as np
 
 from .adjacency import Adjacency
 from .distances import extent
+from .kcore import KCore
 from .modules import find_modules, modularity
 from .network import Network
 from .triangles import clustering
 
 
-def summarise(network: Network) -> dict[str, Any]:
+def summarise(network: Network, core: KCore | None = None) -> dict[str, Any]:
     """``edges`` counts every loop and parallel edge; ``distinct_edges`` counts the linked pairs of nodes."""
     graph = network.adjacency
     sizes = np.bincount(graph.components)
+    reach = _reach(network.largest_component().adjacency if len(sizes) > 1 else graph)
+    if core and core.estimated:
+        reach["estimated"] = [*reach.get("estimated", ()), "mean_kradius", "mean_kdegree"]
     return {
         "name": network.name,
         "nodes": network.node_count,
@@ -28,7 +32,8 @@ def summarise(network: Network) -> dict[str, Any]:
         "largest_component": int(sizes.max(initial=0)),
         "isolated_nodes": int((graph.degrees == 0).sum()),
         **_structure(graph),
-        **_reach(network.largest_component().adjacency if len(sizes) > 1 else graph),
+        **reach,
+        **(core.summary() if core else {}),
         "has_positions": network.positions is not None,
         "weight_column": network.weight_column,
         "node_columns": list(network.node_columns),

@@ -9,31 +9,29 @@ import click
 import cytolayout
 from cytolayout.datasets import CATALOGUE
 from cytolayout.layouts import all_strategies
+from cytolayout.layouts.kcore.options import GuildOptions
 
-from .flags import json_flag, reading_flags
+from .flags import declared, json_flag, reading_flags
 from .printing import print_json, print_table
+
+_TITLES = {"nodf": "NODF", "mean_kradius": "Mean k-radius", "mean_kdegree": "Mean k-degree"}
 
 
 @click.command()
 @click.argument("network")
 @json_flag
 @reading_flags("--weight")
-def info(network: str, as_json: bool, reading: dict[str, Any]) -> None:
-    """Say what a file holds, and what was guessed in reading it."""
+@declared("guilds", GuildOptions)
+def info(network: str, as_json: bool, reading: dict[str, Any], guilds: dict[str, Any]) -> None:
+    """Say what a file holds, what was guessed in reading it, and how it falls into k-shells."""
     from cytolayout.networks.summary import summarise
 
     loaded = cytolayout.read(network, **reading)
-    summary = summarise(loaded)
+    summary = summarise(loaded, cytolayout.kcore(loaded, **guilds))
     if as_json:
         print_json({**summary, "notes": loaded.notes})
         return
-    print_table(
-        (
-            name.replace("_", " ").capitalize(),
-            value,
-        )
-        for name, value in summary.items()
-    )
+    print_table((_TITLES.get(name, name.replace("_", " ").capitalize()), value) for name, value in summary.items())
     click.echo("\n" + "\n".join(loaded.notes))
 
 

@@ -43,6 +43,8 @@ def print_summary(comparison: Comparison) -> None:
 def cell_text(value: object) -> str:
     if value is None or isinstance(value, list):
         return ", ".join(value or ()) or "none"
+    if isinstance(value, dict):
+        return ", ".join(f"{name}: {cell_text(item)}" for name, item in value.items())
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):

@@ -11,9 +11,9 @@ from ...networks.columns import Array, as_number, as_numbers
 from ...networks.errors import did_you_mean, quoted
 from ...networks.measures import CATEGORICAL, Measures
 from ..colours import CATEGORIES, NEUTRAL, hex_colours, rgba, with_opacity
+from ..named_colours import find_colour
 from ..scene import Legend, Swatch
 from .categories import categories, is_numeric, shown
-from .named_colours import find_colour
 from .options import HiveOptions
 
 LARGEST_STACK = 3.0  # times the radius of a single node

@@ -9,7 +9,7 @@ from typing import Any
 from ...networks import InputError
 from ...networks.errors import did_you_mean, quoted
 from ..colours import CATEGORIES
-from .named_colours import COLOURS, find_colour
+from ..named_colours import COLOURS, find_colour
 
 MAX_NESTING = 20
 

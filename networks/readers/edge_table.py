@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -26,6 +26,11 @@ class Plan:
     ends: tuple[int, int]
     attributes: list[int]
 
+    @property
+    def end_headings(self) -> tuple[str, str]:
+        header = self.table.header
+        return (self.table.names[self.ends[0]], self.table.names[self.ends[1]]) if header else ("", "")
+
     def named(self, columns: dict[int, Array]) -> dict[str, Array]:
         """A lone third column of numbers, with no heading, is the weight."""
         if self.table.header is None and list(columns) == [2] and columns[2].dtype.kind in "if":
@@ -44,7 +49,8 @@ def read_edge_table(table: Table, settings: ReadSettings) -> Network:
         table.source.warn(f"Skipped the row of totals on line {table.lines[-1]}.")
         table = table.take(slice(-1))
     attributes = plan.named({number: table.typed(number) for number in plan.attributes})
-    return network_from_ends(table, table.columns[source], table.columns[target], attributes)
+    network = network_from_ends(table, table.columns[source], table.columns[target], attributes)
+    return replace(network, end_headings=plan.end_headings)
 
 
 def plan_edge_table(table: Table, settings: ReadSettings) -> Plan | None:

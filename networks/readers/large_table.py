@@ -68,7 +68,8 @@ def _read_rows(data: bytes, start: int, plan: Plan) -> Network:
         n: parsed[n] if n in parsed else _cells(rows, table, [n]).as_column(table.delimiter == ";")
         for n in plan.attributes
     }
-    return Network(ends.texts, ends.codes[0::2], ends.codes[1::2], edge_columns=plan.named(attributes))
+    columns = plan.named(attributes)
+    return Network(ends.texts, ends.codes[0::2], ends.codes[1::2], edge_columns=columns, end_headings=plan.end_headings)
 
 
 def _cells(rows: Array, table: Table, columns: Sequence[int], headings: Sequence[str] | None = None) -> Cells:

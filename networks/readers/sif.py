@@ -50,7 +50,9 @@ def read_sif(source: Source) -> Network:
     if comments:
         source.warn(f"Skipped {counted(len(comments), 'comment line')} (first: line {comments[0]}).")
     columns = {"interaction": object_array(types)}
-    return Network(object_array(index), np.array(sources), np.array(targets), edge_columns=columns)
+    return Network(
+        object_array(index), np.array(sources), np.array(targets), edge_columns=columns, end_headings=("", "")
+    )
 
 
 def _fields(line: str, tabs: bool) -> list[str]:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+from ..networks.errors import OptionError, did_you_mean, quoted
+
 _SHADES = {  # very light, light, plain, dark
     "red": ("#FCBBA1", "#FB6A4A", "#DE2D26", "#A50F15"),
     "green": ("#C7E9C0", "#74C476", "#31A354", "#006D2C"),
@@ -30,3 +32,19 @@ COLOURS = {
 def find_colour(text: str) -> str | None:
     text = text.strip()
     return text.upper() if re.fullmatch("#[0-9A-Fa-f]{6}", text) else COLOURS.get(text.lower())
+
+
+def colour_list(text: str, flag: str, count: int | None = None) -> list[str]:
+    """Read colours between commas. The names of CSS serve too."""
+    from matplotlib.colors import CSS4_COLORS
+
+    names = [name for name in re.split(r"[,;\s]+", text) if name]
+    if not names or len(names) != (count or len(names)):
+        wanted = {None: "colours between commas", 1: "one colour"}.get(count, f"{count} colours between commas")
+        raise OptionError(f"{flag} takes {wanted}; got {quoted(text)}.")
+    colours = [find_colour(name) or find_colour(f"#{name}") or CSS4_COLORS.get(name.lower()) for name in names]
+    if None in colours:
+        name = names[colours.index(None)]
+        hint = did_you_mean(name, [*COLOURS, *CSS4_COLORS])
+        raise OptionError(f"{flag}: {quoted(name)} is neither a colour's name nor #RRGGBB.{hint}")
+    return list(map(str, colours))

@@ -8,9 +8,6 @@ import warnings
 from functools import lru_cache
 from typing import Any
 
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
-
 FONT = "DejaVu Sans"  # ships with matplotlib, so a figure is the same on every machine
 AS_TEXT: dict[str, Any] = {"parse_math": False, "usetex": False, "fontfamily": FONT}
 
@@ -23,12 +20,22 @@ def printable(text: str, limit: int = 200) -> str:
     return text if len(text) <= limit else f"{text[: limit // 2]}…{text[-(limit // 2 - 1) :]}"
 
 
-@lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
-    """The width of a line, in font sizes."""
+    """The width of a line, in font sizes. Kerning, which this ignores, narrows a line by a little."""
+    return sum(map(_advance, text))
+
+
+@lru_cache(maxsize=65_536)
+def _advance(letter: str) -> float:
+    from matplotlib.font_manager import FontProperties
+    from matplotlib.textpath import text_to_path
+
+    def width(text: str) -> float:
+        return text_to_path.get_text_width_height_descent(text, FontProperties(FONT, size=100), False)[0] / 100
+
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a missing glyph is reported once, when the figure is saved
-        return text_to_path.get_text_width_height_descent(text, FontProperties(FONT, size=100), False)[0] / 100
+        return width(f"|{letter}|") - width("||")
 
 
 def wrapped(text: str, width: float) -> list[str]:

@@ -1,0 +1,113 @@
+"""The 1-shell of a ziggurat: the tails and chains of specialists that hang on each node of a higher shell."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse.csgraph import breadth_first_order
+
+from ...networks.columns import Array
+from .sheet import FONT, Sheet
+
+_STEP = 1.6 * FONT  # from a member of a chain to the next
+BETWEEN = 6.0  # neighbouring tails and chains
+_MOST_NAMES_IN_A_COLUMN = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Grove:
+    """All that hangs on one node, in a block of ``size``. x runs away from that node, and y away from the axis.
+
+    A tail's nodes are the cells of one box, and share the ``inlets`` at which its one link arrives.
+    """
+
+    nodes: Array
+    xy: Array
+    inlets: Array
+    size: Array
+    is_one_tail: bool
+
+
+class Groves:
+    """Each host's grove, and where the links of the placed ones end."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        core, count = sheet.species.core, len(sheet.xy)
+        self.sheet = sheet
+        self.members = (core.kshell == 1) & ~core.outsiders & (core.top_shell > 1)
+        self.parents, self.inlets = np.full(count, -1), np.zeros((count, 2))
+        self.of_host: dict[int, Grove] = {}
+        self.tails = np.zeros(count, bool)
+        if not self.members.any():
+            return
+        graph = core.network.adjacency
+        start = np.flatnonzero(~core.outsiders & ~self.members)[0]
+        self.parents = breadth_first_order(graph.matrix(), start)[1]
+        self.tails = self.members & (graph.degrees == 1) & ~self.members[np.maximum(self.parents, 0)]
+        children = defaultdict(list)
+        for node in np.flatnonzero(self.members).tolist():
+            children[int(self.parents[node])].append(node)
+        self._children = dict(children)
+        self.of_host = {host: self._grove(host) for host in children if not self.members[host]}
+
+    def place(self, host: int, x: float, y: float, heading: int, side: int) -> None:
+        """Put a grove's near corner at ``x`` and ``side * y``. It grows to the right if ``heading`` is 1."""
+        grove, flip = self.of_host[host], np.array([heading, side])
+        corner = np.array([x, side * y])
+        # Cells read from left to right and downward, whichever way the grove is turned.
+        xy, cells = corner + grove.xy * flip, self.tails[grove.nodes]
+        axes = xy[cells].T[::-1] if self.sheet.vertical else xy[cells].T
+        xy[cells] = xy[cells][np.lexsort(axes)]
+        self.sheet.xy[grove.nodes], self.inlets[grove.nodes] = xy, corner + grove.inlets * flip
+
+    def _grove(self, host: int) -> Grove:
+        own = np.array(self._children[host])
+        tail, roots = own[self.tails[own]], own[~self.tails[own]].tolist()
+        cells, box = self._cells(tail)
+        chain, chain_xy = self._chains(roots, box[1] + BETWEEN if len(tail) else 0.0)
+        nodes, xy = np.concatenate([tail, chain]), np.vstack([cells, chain_xy])
+        inlets = np.vstack([np.tile((0, box[1] / 2), (len(tail), 1)), chain_xy - self.sheet.sizes[chain] * (0.5, 0)])
+        return Grove(nodes, xy, inlets, (xy + self.sheet.sizes[nodes] / 2).max(axis=0), not roots)
+
+    def _cells(self, tail: Array) -> tuple[Array, Array]:
+        """The middles of the cells of a merged tail, and the size of its box."""
+        if not len(tail):
+            return np.zeros((0, 2)), np.zeros(2)
+        cell = self.sheet.room(tail)
+        if self.sheet.named[tail].any():
+            columns = math.ceil(math.sqrt(len(tail) / _MOST_NAMES_IN_A_COLUMN))
+        else:
+            columns = len(tail) if len(tail) < 4 else math.ceil(math.sqrt(len(tail)))
+        rows, places = math.ceil(len(tail) / columns), np.arange(len(tail))
+        self.sheet.sizes[tail] = cell
+        return (np.column_stack([places // rows, places % rows]) + 0.5) * cell, cell * (
+            math.ceil(len(tail) / rows),
+            rows,
+        )
+
+    def _chains(self, roots: list[int], y: float) -> tuple[Array, Array]:
+        """Tidy trees: each member is level with the middle of the band that its descendants fill."""
+        order = list(roots)
+        for node in order:  # grows as it is read, since a chain may be deeper than Python's stack
+            order += self._children.get(node, ())
+        sizes = self.sheet.sizes
+        bands: dict[int, float] = {}
+        for node in reversed(order):
+            sizes[node] = self.sheet.room(np.array([node]))
+            bands[node] = max(sizes[node, 1] + BETWEEN, sum(bands[child] for child in self._children.get(node, ())))
+        corners: dict[int, tuple[float, float]] = {}
+
+        def stack(nodes: list[int], x: float, y: float) -> None:
+            for node in nodes:
+                corners[node] = x, y
+                y += bands[node]
+
+        stack(roots, 0.0, y)
+        for node in order:
+            x, y = corners[node]
+            stack(self._children.get(node, []), x + sizes[node, 0] + _STEP + 0.1 * bands[node], y)
+        xy = [(corners[n][0] + sizes[n, 0] / 2, corners[n][1] + (bands[n] - BETWEEN) / 2) for n in order]
+        return np.array(order, np.int64), np.reshape(xy, (-1, 2))
