@@ -7,7 +7,7 @@ import os
 import platform
 import sys
 
-from . import agreement, hive, quality, reading, speed
+from . import agreement, hive, kcore, quality, reading, speed
 from .common import Targets
 
 PARTS = {
@@ -16,6 +16,7 @@ PARTS = {
     "speed": speed.run,
     "reading": reading.run,
     "hive": hive.run,
+    "kcore": kcore.run,
 }
 
 

@@ -11,7 +11,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection, PolyCollection
 from matplotlib.lines import Line2D
-from matplotlib.patches import Circle, Polygon
+from matplotlib.patches import Circle, PathPatch, Polygon
 from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform
 
@@ -122,7 +122,7 @@ class _Painter:
         )
         collection.set_transform(AffineDeltaTransform(self.ax.transData))  # type: ignore[arg-type]
         self.ax.add_collection(collection, autolim=False)
-        for mark in np.flatnonzero(marks.labels != ""):
+        for mark in np.flatnonzero(marks.labels != "").tolist():
             self._words(label_of(marks, mark, self.background))
 
     def callouts(self, scene: Scene, names: Array, sizes: Array, bounds: Array) -> None:
@@ -153,9 +153,10 @@ class _Painter:
                 zorder=_WORDS,
                 **AS_TEXT,
             )
-            if len(texts) < len(xy):  # among unnamed marks, a ring shows which one is meant
-                ring = Circle((x, y), radii[callout.mark], fill=False, color=ink, linewidth=0.6, zorder=_WORDS)
-                self.ax.add_artist(ring)
+            if len(texts) < len(xy):  # among unnamed marks, a rim shows which one is meant
+                unit = _UNIT_SHAPES[scene.marks.shapes[callout.mark]]
+                rim = Path(unit.vertices * sizes[callout.mark] + (x, y), unit.codes)
+                self.ax.add_artist(PathPatch(rim, fill=False, color=ink, linewidth=0.6, zorder=_WORDS))
 
     def _words(self, text: Text, backing: dict[str, Any] | None = None) -> None:
         self.ax.text(

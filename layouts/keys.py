@@ -37,7 +37,7 @@ def key_guides(keys: Sequence[Key], corner: Point, width: float, background: str
     x, y, right, bottom = left, top, left, top
     for key in keys:
         size, title = 1.25 * key.size, printable(key.swatch.label, 60)
-        if key.entries or any(other.entries for other in keys):
+        if key.entries or bottom > y + 2 * size:
             x, y = left, bottom
         guides.append(swatch_guide(key.swatch, (x + size / 2, y + size), size))
         guides.append(Text((x + 1.5 * size, y + size), title, size, ink, "start", bold=True))

@@ -53,6 +53,9 @@ def draw_pictures(folder: Path) -> None:
     without = regulation.subnetwork(regulation.names != "PARK7")
     difference = cytolayout.diff(regulation, replace(without, name="without PARK7"), relative_margin=0.15)
     cytolayout.save(difference.layout, folder / "hive-diff.png", dpi=120)
+    for algorithm, dpi in (("ziggurat", 150), ("polar", 130), ("bipartite", 100), ("matrix", 100)):
+        plot = cytolayout.layout("human-lipid-binding", algorithm, guild_names="Proteins,Phospholipids")
+        cytolayout.save(plot, folder / f"{algorithm}.png", dpi=dpi)
     traces = {
         name: [cytolayout.evaluate(cytolayout.layout("human-ppi", name), obo="go-2019", annotations="human-2019").trace]
         for name in ("multilevel", "mll-c")

@@ -7,6 +7,13 @@ from scipy.spatial.distance import pdist
 from cytolayout import Network
 
 ROOT_TERM = "GO:0008150"
+KCORE_NETWORKS = (
+    *("A_HP_002", "M_PL_001", "M_PL_015", "M_PL_024", "M_PL_030", "M_PL_031"),
+    *("M_PL_039", "M_PL_044", "M_PL_061_09", "M_PL_061_33", "M_PL_062", "M_PL_063"),
+    *("M_PL_069_01", "M_SD_008", "M_SD_016", "M_SD_018", "M_SD_026", "PINEDA_2020_MAT"),
+    *("RA_HP_002", "RA_HP_023", "RA_HP_042", "he2014", "santosetal2010", "scott-boyer2016"),
+    *("scott-boyer2016-ALL", "yang2014"),
+)
 
 
 @st.composite
@@ -15,6 +22,25 @@ def networks(draw, max_nodes=25):
     count = draw(st.integers(1, max_nodes))
     edges = draw(st.lists(st.tuples(st.integers(0, count - 1), st.integers(0, count - 1)), max_size=3 * count))
     return Network.from_edges(edges, nodes=range(count))
+
+
+@st.composite
+def bipartite_networks(draw):
+    """Two guilds with a dense corner, so that there are shells, and with sparse parts, so that there are chains."""
+    first, second = draw(st.integers(1, 20)), draw(st.integers(1, 20))
+    rng = np.random.default_rng(draw(st.integers(0, 10**6)))
+    chance = draw(st.floats(0.5, 12)) / np.outer(np.arange(1, first + 1), np.arange(1, second + 1)) ** 0.8
+    sources, targets = np.nonzero(rng.random((first, second)) < chance + draw(st.floats(0, 0.05)))
+    names = [f"{'w' * rng.integers(1, 25)}{number}" for number in range(first + second)]
+    guilds = np.array(["A"] * first + ["B"] * second, object)
+    return Network.from_nodes(names, sources, first + targets, node_columns={"guild": guilds})
+
+
+def curve_points(curves, count):
+    """``count`` points along each piece of each row of joined cubic curves."""
+    t = np.linspace(0, 1, count)[:, None]
+    weights = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
+    return np.concatenate([weights @ curves[:, n : n + 4] for n in range(0, curves.shape[1] - 1, 3)], axis=1)
 
 
 def length(layout, source, target):

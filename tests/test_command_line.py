@@ -100,7 +100,7 @@ def test_demo(cli):
 
 def test_the_bundled_data_is_small_and_as_listed(cli):
     assert sum(path.stat().st_size for path in BUNDLED.iterdir()) < 4_000_000
-    for name in ("human-ppi", "human-ppi-core", "human-regulation"):
+    for name in ("human-ppi", "human-ppi-core", "human-regulation", "human-lipid-binding"):
         network = cytolayout.read(name)
         assert (network.node_count, network.edge_count) == (CATALOGUE[name].nodes, CATALOGUE[name].edges)
         assert name in cli("datasets").stdout

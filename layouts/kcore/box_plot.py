@@ -31,7 +31,7 @@ _LINK_WIDTH = 1.3
 _KEY_FONT = 0.85 * FONT
 _PAGE_INCHES = 11.0  # names fit if they can be read on a page of this length
 _LEAST_POINTS, _USUAL_POINTS = 6.0, 8.0
-_MOST_INCHES = 48.0
+_MOST_INCHES = 100.0
 _LONGEST_NAME_IN_A_BOX = 42
 
 
@@ -114,7 +114,8 @@ def link_strokes(sheet: Sheet, curves: Array, marks: Marks, options: BipartiteOp
     edges = np.flatnonzero(network.sources != network.targets)
     sources, targets, curves = network.sources[edges], network.targets[edges], curves[edges]
     lines = shared_lines(curves, species.sides[sources])
-    widths, legends = np.full(len(edges), _LINK_WIDTH), ()
+    widths = np.full(len(edges), _LINK_WIDTH)
+    legends: tuple[Legend, ...] = ()
     if options.link_width != "none" and len(edges):
         weights = link_weights(network, options.weight, "leave out --link-width")[edges]
         widths, legends = _widths(np.bincount(lines, weights)[lines], options.link_width)

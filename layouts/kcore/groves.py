@@ -14,7 +14,7 @@ from .sheet import FONT, Sheet
 
 _STEP = 1.6 * FONT  # from a member of a chain to the next
 BETWEEN = 6.0  # neighbouring tails and chains
-_MOST_NAMES_IN_A_COLUMN = 12
+_TAIL_SHAPE = 1.8  # width over height
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,10 +57,10 @@ class Groves:
         """Put a grove's near corner at ``x`` and ``side * y``. It grows to the right if ``heading`` is 1."""
         grove, flip = self.of_host[host], np.array([heading, side])
         corner = np.array([x, side * y])
-        # Cells read from left to right and downward, whichever way the grove is turned.
         xy, cells = corner + grove.xy * flip, self.tails[grove.nodes]
-        axes = xy[cells].T[::-1] if self.sheet.vertical else xy[cells].T
-        xy[cells] = xy[cells][np.lexsort(axes)]
+        if cells.any():  # they read from left to right and downward, whichever way the grove is turned
+            box = (grove.xy[cells] + self.sheet.sizes[grove.nodes[cells]] / 2).max(axis=0)
+            xy[cells] = np.minimum(corner, corner + box * flip) + grove.xy[cells]
         self.sheet.xy[grove.nodes], self.inlets[grove.nodes] = xy, corner + grove.inlets * flip
 
     def _grove(self, host: int) -> Grove:
@@ -77,16 +77,14 @@ class Groves:
         if not len(tail):
             return np.zeros((0, 2)), np.zeros(2)
         cell = self.sheet.room(tail)
-        if self.sheet.named[tail].any():
-            columns = math.ceil(math.sqrt(len(tail) / _MOST_NAMES_IN_A_COLUMN))
-        else:
-            columns = len(tail) if len(tail) < 4 else math.ceil(math.sqrt(len(tail)))
-        rows, places = math.ceil(len(tail) / columns), np.arange(len(tail))
-        self.sheet.sizes[tail] = cell
-        return (np.column_stack([places // rows, places % rows]) + 0.5) * cell, cell * (
-            math.ceil(len(tail) / rows),
-            rows,
-        )
+        rows = math.ceil(len(tail) / max(1, round(math.sqrt(len(tail) * _TAIL_SHAPE * cell[1] / cell[0]))))
+        counts = np.diff(-(-np.arange(rows + 1) * len(tail) // rows))
+        box = cell * (counts.max(), rows)
+        # A row of fewer cells has wider ones, so that the box is whole.
+        widths = np.repeat(box[0] / counts, counts)
+        places = np.arange(len(tail)) - np.repeat(np.cumsum(counts) - counts, counts)
+        self.sheet.sizes[tail] = np.column_stack([widths, np.full(len(tail), cell[1])])
+        return np.column_stack([(places + 0.5) * widths, np.repeat(np.arange(rows) + 0.5, counts) * cell[1]]), box
 
     def _chains(self, roots: list[int], y: float) -> tuple[Array, Array]:
         """Tidy trees: each member is level with the middle of the band that its descendants fill."""

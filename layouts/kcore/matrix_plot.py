@@ -66,7 +66,8 @@ def _cells(sheet: Sheet, curves: Array, marks: Marks, options: MatrixOptions) ->
     """An edge's cell is a stroke as long as it is wide."""
     network = sheet.species.network
     edges = np.flatnonzero(network.sources != network.targets)
-    shares, legends = np.full(len(edges), _PLAIN_SHADE), ()
+    shares = np.full(len(edges), _PLAIN_SHADE)
+    legends: tuple[Legend, ...] = ()
     if options.shade and len(edges) and (options.weight or network.weight_column):
         cells = shared_lines(curves[edges], sheet.species.sides[network.sources[edges]])
         weights = np.bincount(cells, link_weights(network, options.weight, "give --no-shade")[edges])[cells]

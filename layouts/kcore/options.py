@@ -54,7 +54,9 @@ class MatrixOptions(BoxOptions):
 
 @dataclass(frozen=True)
 class PolarOptions(PlotOptions):
-    labels: str = option("auto", "Names, or numbers with a key; auto goes by size.", choices=(*_LABELS, "none"))
+    labels: str = option(
+        "auto", "Names, or numbers with a key; auto has numbers where they fit.", choices=(*_LABELS, "none")
+    )
     label_count: int | None = option(
         None, "Label this many nodes, those of highest k-degree; by default as many as fit.", minimum=0, maximum=2000
     )

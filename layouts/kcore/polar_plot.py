@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -26,10 +26,11 @@ MAX_NODES, MAX_EDGES = 200_000, 5_000_000
 NAME_ALL_UP_TO, NUMBER_ALL_UP_TO, NAMED_HUBS = 25, 250, 25
 
 _FONT = 12.0
-_LARGEST, _SMALLEST = 56.0, 5.0  # the widths of circles
+_LARGEST, _SMALLEST = 56.0, 6.0  # the widths of circles
 _LEAST_RADIUS = 380.0  # of the whole plot
 # Past these radii, for a small network and a large one, markers would be specks. They overlap instead.
 _MOST_RADII = 6000.0, 1700.0
+_WIDEST_WITH_NUMBERS = 620.0  # wider, and they could not be read on a page
 _RING_INCHES = 3.2
 _SQUARE = math.sqrt(math.pi) / 2  # the side of a square with a unit circle's area
 _SHAPES = ("ellipse", "rectangle")
@@ -58,6 +59,16 @@ def draw_polar(network: Network, options: PolarOptions) -> Layout:
     check_size(network, MAX_NODES, MAX_EDGES, "Filter it.")
     ramp = colour_list(options.colours, "--colours")
     species = Species.of(network, options, need_guilds=False)
+    if options.labels != "auto":
+        return _plot(species, options, ramp)[0]
+    if species.core.guilds and NAME_ALL_UP_TO < species.network.node_count <= NUMBER_ALL_UP_TO:
+        layout, rings = _plot(species, replace(options, labels="numbers"), ramp)
+        if rings.radius <= _WIDEST_WITH_NUMBERS:
+            return layout
+    return _plot(species, replace(options, labels="names"), ramp)[0]
+
+
+def _plot(species: Species, options: PolarOptions, ramp: list[str]) -> tuple[Layout, _Rings]:
     core, count = species.core, species.network.node_count
     numbered, named = _labelled(species, options)
     texts = np.full(count, "", object)
@@ -101,14 +112,12 @@ def draw_polar(network: Network, options: PolarOptions) -> Layout:
         inches=float(min(height / pixels_per_inch, 48)),
         keys=keys,
     )
-    return species.layout(scene, Omission("edge", species.network.edge_count, "a polar plot draws none"))
+    return species.layout(scene, Omission("edge", species.network.edge_count, "a polar plot draws none")), rings
 
 
 def _labelled(species: Species, options: PolarOptions) -> tuple[Array, Array]:
     """The nodes that get a number, and those that get a name."""
     count, labels = species.network.node_count, options.labels
-    if labels == "auto":
-        labels = "numbers" if species.core.guilds and NAME_ALL_UP_TO < count <= NUMBER_ALL_UP_TO else "names"
     usual = {"numbers": count if count <= NUMBER_ALL_UP_TO else 100, "names": NAMED_HUBS, "none": 0}[labels]
     hubs = species.ranked(np.ones(count, bool), "kdegree")
     sides = species.sides[hubs]
@@ -189,15 +198,18 @@ def _histograms(species: Species, rings: _Rings, shell_colours: Array) -> Iterat
     panels = (
         ("k-radius", core.kradius, limits(rings.outer), [_BAR_COLOUR] * 21),
         ("k-degree", core.kdegree, limits(core.kdegree.max()), [_BAR_COLOUR] * 21),
-        ("k-shell", core.kshell, np.arange(0, core.max_k + group, group) + 0.5, hex_colours(shell_colours)[::group]),
+        (
+            "k-shell",
+            core.kshell,
+            np.arange(0, core.max_k + group, group) + 0.5,
+            list(hex_colours(shell_colours)[::group]),
+        ),
     )
     width, top = 2 * rings.radius / 3, rings.radius + 3 * rings.font
     for place, (title, values, bins, colours) in enumerate(panels):
         corner = np.array([place * width - rings.radius, top])
         box = np.array([corner, corner + np.array([1, 0.65]) * width])
-        yield from histogram(
-            f"Nodes by {title}", values[inside], bins, list(colours), box, rings.font, title == "k-shell"
-        )
+        yield from histogram(f"Nodes by {title}", values[inside], bins, colours, box, rings.font, title == "k-shell")
 
 
 def _legends(species: Species, shell_colours: Array) -> tuple[Legend, ...]:

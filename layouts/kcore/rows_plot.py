@@ -28,22 +28,23 @@ def shell_groups(sheet: Sheet, order: str) -> dict[str, Array]:
 
 def _arrange(sheet: Sheet, options: BipartiteOptions) -> None:
     network, sides = sheet.species.network, sheet.species.sides
-    cells, columns = [sheet.room(np.flatnonzero(sides == side), standing=True) for side in (0, 1)], []
-    for title, nodes in shell_groups(sheet, options.order).items():
-        rows = [(row, cells[side]) for side in (0, 1) if len(row := nodes[sides[nodes] == side])]
-        span = max(sheet.heading_length(title) - 2 * PAD, *((cell[0] + GAP) * len(row) for row, cell in rows))
-        columns.append((title, rows, span))
-    half_gap = 3 * FONT + 0.09 * sum(span for *_, span in columns)
-    outer = half_gap + PAD + max(cell[1] for cell in cells)
-    x = 0.0
-    for title, rows, span in columns:
-        for row, cell in rows:
-            y = (2 * sides[row] - 1) * (half_gap + cell[1] / 2)
-            sheet.put(row, x + (np.arange(len(row)) + 0.5) * span / len(row), y, *cell)
-        if options.frames:
-            sheet.frame(np.array([(x - PAD, -outer), (x + span + PAD, outer)]))
-        sheet.heading(x + span / 2, -outer - 0.8 * sheet.heading_size, title)
-        x += span + 3 * PAD
+    groups, rows = shell_groups(sheet, options.order), []
+    for side in (0, 1):
+        cell = sheet.room(np.flatnonzero(sides == side), standing=True)
+        runs = {title: run for title, nodes in groups.items() if len(run := nodes[sides[nodes] == side])}
+        spans = [max(sheet.heading_length(title), (cell[0] + GAP) * len(run)) for title, run in runs.items()]
+        rows.append((cell, runs, np.array(spans)))
+    width = max(spans.sum() + 3 * PAD * len(spans) for *_, spans in rows)
+    half_gap = 3 * FONT + 0.09 * width
+    for side, (cell, runs, spans) in zip((-1, 1), rows, strict=True):
+        x, stretch = 0.0, (width - 3 * PAD * len(spans)) / max(spans.sum(), 1)
+        outer = side * (half_gap + cell[1] + PAD)
+        for (title, run), span in zip(runs.items(), spans * stretch, strict=True):
+            sheet.put(run, x + (np.arange(len(run)) + 0.5) * span / len(run), side * (half_gap + cell[1] / 2), *cell)
+            if options.frames:
+                sheet.frame(np.array([(x - PAD, side * (half_gap - PAD)), (x + span + PAD, outer)]))
+            sheet.heading(x + span / 2, outer + side * 0.8 * sheet.heading_size, title)
+            x += span + 3 * PAD
     inward = 1 - 2 * sides[network.sources]
     starts, ends = sheet.point(network.sources, 0, inward), sheet.point(network.targets, 0, -inward)
     sheet.curves = curves_between(starts, ends, UPRIGHT if options.links == "spline" else STRAIGHT)

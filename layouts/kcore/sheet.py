@@ -31,7 +31,7 @@ class Sheet:
 
     def __init__(self, species: Species, named: Array, vertical: bool) -> None:
         count = species.network.node_count
-        self.species, self.named, self.vertical = species, named, vertical
+        self.species, self.vertical = species, vertical
         self.texts = np.where(named, species.names, object_array(map(str, species.numbers)))
         self.lengths = np.array([text_width(text) for text in self.texts]) * FONT + _SIDE_ROOM
         self.xy, self.sizes = np.full((count, 2), np.nan), np.zeros((count, 2))

@@ -30,8 +30,9 @@ _ROLE_PAIRS = (
 _HEADING_WORD = re.compile(
     rf"{_THING}+s?[12ab]?|(?:source|target|from|to){_THING}*|interaction(?:type)?|type|relation|weight|score"
     "|confidence|correlation|[pq]val(?:ue)?|fdr|count|value|evidence|method"
-    "|plants?|pollinators?|animals?|hosts?|parasites?|predator|prey|bait|disease|drug|pathway"
-    "|term|regulator|tf|enzyme|metabolite|compound|consumer|resource|visitor|complex"
+    "|(?:plant|pollinator|animal|host|parasite|parasitoid|predator|prey|bait|disease|drug|pathway|term|regulator|tf"
+    "|enzyme|metabolite|compound|consumer|resource|visitor|complex|insect|bird|flower|frugivore|herbivore|pathogen"
+    "|virus|phage|lipid|mirna|lncrna)s?(?:species|name|id|taxon)?"
 )
 
 
