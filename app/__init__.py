@@ -9,7 +9,8 @@ from cytolayout.layouts import Layout
 from cytolayout.layouts.strategy import version as _version
 from cytolayout.networks import CytolayoutError, Network
 
-from .api import compare, draw, evaluate, kcore, layout, push
+from .api import compare, draw, evaluate, kcore, layout
+from .cytoscape import pull, push, undo_push
 from .hive_figures import diff, panel
 from .reading import load, read
 from .saving import save
@@ -27,7 +28,9 @@ __all__ = [
     "layout",
     "load",
     "panel",
+    "pull",
     "push",
     "read",
     "save",
+    "undo_push",
 ]

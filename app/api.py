@@ -21,7 +21,6 @@ from .saving import check_layout
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from cytolayout.cyto_bridge.desktop import Pushed
     from cytolayout.evaluation.comparison import Comparison
     from cytolayout.evaluation.evaluation import Evaluation
     from cytolayout.networks.kcore import KCore
@@ -138,39 +137,6 @@ def compare(
     corpus, score_settings = prepare_scoring(loaded, obo, annotations, organism, id_map, settings)
     with progress_bar("Laying out and scoring", len(named) * len(strategies) * len(seeds)) as bar:
         return run_comparison(named, strategies, seeds, corpus, score_settings, bar.update)
-
-
-def push(
-    result: Any = None,
-    algorithm: str | Strategy | None = None,
-    *,
-    url: str | None = None,
-    seed: int = 0,
-    **options: Any,
-) -> Pushed:
-    """Put a layout into the running Cytoscape Desktop.
-
-    Parameters
-    ----------
-    result
-        A Layout, or a network to lay out first; either becomes a new network in Cytoscape. Without it,
-        Cytoscape's current network is laid out in place.
-    url
-        Where CyREST listens, if not at ``http://127.0.0.1:1234/v1``.
-    """
-    from cytolayout.cyto_bridge.client import Client
-    from cytolayout.cyto_bridge.desktop import create_network, lay_out_current
-
-    if isinstance(result, Layout):
-        if algorithm or options:
-            raise OptionError("This is a finished Layout. Give the algorithm and its options to layout() instead.")
-        return create_network(Client(url), result)
-    strategy = get_strategy(algorithm or DEFAULT_ALGORITHM)
-    make_options(strategy.declaration, options, strategy.name)  # a mistyped option should not wait for Cytoscape
-    client = Client(url)
-    if result is None:
-        return lay_out_current(client, strategy, seed, options)
-    return create_network(client, layout(result, strategy, seed=seed, **options))
 
 
 def _as_list(items: Any) -> list[Any]:

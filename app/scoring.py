@@ -22,14 +22,14 @@ from .reading import locate
 
 def prepare_scoring(
     networks: Sequence[Network],
-    obo: PathLike | None,
-    annotations: PathLike | None,
-    organism: str | None,
-    id_map: PathLike | None,
-    given: dict[str, Any],
+    obo: PathLike | None = None,
+    annotations: PathLike | None = None,
+    organism: str | None = None,
+    id_map: PathLike | None = None,
+    given: dict[str, Any] | None = None,
 ) -> tuple[Corpus | None, ScoreSettings]:
     """Load the corpus, and check that it knows the networks' names. There is none if no file was named."""
-    settings = make_options(ScoreSettings, given, "evaluate")
+    settings = make_options(ScoreSettings, given or {}, "evaluate")
     if organism is not None:
         annotations = annotations or current_annotations(organism)
         obo = obo or current_ontology()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import os
+import re
 import sys
 import tempfile
 import threading
@@ -19,6 +20,7 @@ import requests
 from ..networks import CytolayoutError, OptionError
 
 DEFAULT_URL = "http://127.0.0.1:1234/v1"
+OLDEST_VERSION = (3, 9)  # the first with commands for annotations
 PROBE_SECONDS = 3.0
 REQUEST_SECONDS = 300.0
 
@@ -63,6 +65,22 @@ class Client:
     def delete(self, route: str) -> Any:
         return self._request("delete", route)
 
+    def command(self, name: str, **arguments: str) -> Any:
+        """Run one of Desktop's commands, which can report a failure in a successful reply."""
+        reply = self.post(f"commands/{name}", arguments)
+        for error in reply.get("errors") or ():
+            raise Refusal(f"Cytoscape refused the command {name}: {error.get('message')}", error.get("status"))
+        return reply.get("data")
+
+    def download(self, route: str, **parameters: Any) -> bytes:
+        """Fetch a picture. py4cytoscape would turn it into text."""
+        try:
+            reply = _started(lambda: requests.get(f"{self.url}/{route}", parameters, timeout=REQUEST_SECONDS))
+            reply.result(REQUEST_SECONDS).raise_for_status()
+        except (requests.RequestException, TimeoutError) as error:
+            raise CytoscapeError(f"The layout is in Cytoscape, but its picture could not be fetched: {error}") from None
+        return bytes(reply.result().content)
+
     def _probe(self) -> None:
         """Ask for the version ourselves: py4cytoscape would retry a closed port for minutes."""
         try:
@@ -72,8 +90,14 @@ class Client:
                 f"Cytoscape is not running, or does not answer at {self.url}. Start Cytoscape Desktop and try "
                 f"again; or {_OFFLINE_ADVICE}."
             ) from None
-        if not reply.ok or "cytoscapeVersion" not in reply.text:
+        version = re.search(r'"cytoscapeVersion"\s*:\s*"(\d+)\.(\d+)', reply.text)
+        if not reply.ok or not version:
             raise CytoscapeError(f"What answers at {self.url} is not Cytoscape. Check --url; or {_OFFLINE_ADVICE}.")
+        if (int(version[1]), int(version[2])) < OLDEST_VERSION:
+            raise CytoscapeError(
+                f"This is Cytoscape {version[1]}.{version[2]}, and {'.'.join(map(str, OLDEST_VERSION))} or newer is "
+                "needed. Upgrade it; or write a file with 'cytolayout layout NETWORK -o FILE.xgmml', and open that."
+            )
 
     def _get_version(self) -> requests.Response:
         return requests.get(f"{self.url}/version", timeout=PROBE_SECONDS)

@@ -5,24 +5,34 @@ from __future__ import annotations
 from typing import Any
 
 from ..layouts import Layout
-from ..networks.columns import records_from_columns
+from ..networks.columns import Array, records_from_columns
 from ..networks.files import PathLike, write_json
+from .annotations import stored_annotations
 from .column_types import column_type
-from .model import CytoscapeModel, Elements, cytoscape_model
+from .cyjs_style import add_style
+from .model import CytoscapeModel, cytoscape_model
 
 
 def write_cyjs(layout: Layout, path: PathLike) -> None:
-    write_json(path, cyjs_document(cytoscape_model(layout)))
+    model = cytoscape_model(layout)
+    document = cyjs_document(model)
+    document["data"] |= stored_annotations(model.guides, can_turn=False)
+    add_style(document, model)
+    write_json(path, document)
 
 
-def cyjs_document(model: CytoscapeModel) -> dict[str, Any]:
+def cyjs_document(model: CytoscapeModel, with_ours: bool = True) -> dict[str, Any]:
     """A node's ``id`` is its number in the model, as text: Desktop folds all numeric ids into one node."""
-    nodes = zip(model.xy.tolist(), records_from_columns(model.nodes.columns, model.nodes.count), strict=True)
-    edge_values = records_from_columns(model.edges.columns, model.edges.count)
+    node_columns, edge_columns = (
+        {name: column for name, column in elements.columns.items() if with_ours or name not in elements.added}
+        for elements in (model.nodes, model.edges)
+    )
+    nodes = zip(model.xy.tolist(), records_from_columns(node_columns, model.nodes.count), strict=True)
+    edge_values = records_from_columns(edge_columns, model.edges.count)
     edges = zip(model.sources.tolist(), model.targets.tolist(), edge_values, strict=True)
     return {
         "data": {"name": model.name, "description": model.description, "directed": model.directed},
-        "columnTypes": {"node": _column_types(model.nodes), "edge": _column_types(model.edges)},
+        "columnTypes": {"node": _column_types(node_columns), "edge": _column_types(edge_columns)},
         "elements": {
             "nodes": [
                 {"data": {"id": str(number), **values}, "position": {"x": x, "y": y}}
@@ -33,9 +43,9 @@ def cyjs_document(model: CytoscapeModel) -> dict[str, Any]:
     }
 
 
-def _column_types(elements: Elements) -> list[dict[str, str]]:
+def _column_types(columns: dict[str, Array]) -> list[dict[str, str]]:
     """Without these, Desktop makes every number a Double."""
-    types = {name: column_type(column) for name, column in elements.columns.items()}
+    types = {name: column_type(column) for name, column in columns.items()}
     return [
         {
             "columnName": name,

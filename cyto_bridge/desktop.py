@@ -1,21 +1,35 @@
-"""Putting a layout into the running Cytoscape Desktop."""
+"""Putting a layout into the running Cytoscape Desktop, and taking a network out of it."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Any
+import secrets
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 
-from ..layouts import Layout, Strategy
+from ..layouts import Layout
+from ..layouts.scene import NODE_SIZE
+from ..networks import Network
+from ..networks.columns import Array, object_array
 from ..networks.errors import counted, log
+from .annotations import annotations_of, command_of
+from .bends import bend_text
 from .client import Client, CytoscapeError
+from .contents import contents_of, posted_suids, read_contents
+from .created import create_network, earlier_network, remove_network, replica, seal
 from .cyjs import cyjs_document
-from .desktop_style import style_body
-from .model import CytoscapeModel, cytoscape_model
-from .view import View
+from .desktop_style import BEND_COLUMN, style_body
+from .dress import Dress, Wardrobe, column_of
+from .journal import Entry, write_entry
+from .model import CytoscapeModel, computed_columns, cytoscape_model
+from .placing import centred_on, needs_more_nodes, usual_node_size, with_all_placed
+from .record import Record
+from .view import View, check_positions_are_free, find_network
 
-GIANT = 6  # times the median size
+# Lays out a network. The second argument gives the size of the nodes on screen, if it is wanted.
+LayOut = Callable[[Network, Callable[[], float] | None], Layout]
 
 
 @dataclass(frozen=True)
@@ -25,60 +39,166 @@ class Pushed:
     network: int
     view: int
     layout: Layout
+    created: bool = False
 
 
-def create_network(client: Client, layout: Layout) -> Pushed:
-    """Create a network with its positions, and give it a style of its own."""
-    model = cytoscape_model(layout)
-    suid = client.post("networks", cyjs_document(model), format="json", title=model.name, collection=model.name)
+def pull_network(client: Client, wanted: str | int | None) -> Network:
+    """A network with its attributes, and its positions if it has a view. Nothing in Cytoscape changes."""
+    suid = find_network(client, wanted)
+    has_view = client.get(f"networks/{suid}/views/count")["count"]
+    contents = read_contents(client, suid, View.of_network(client, suid).view if has_view else None)
+    network = contents.network(with_computed=True)
+    return network if has_view else replace(network, positions=None)
+
+
+def push_new(client: Client, layout: Layout, style: bool | None = None) -> Pushed:
+    """Create a network. It replaces one of ours with the same name and algorithm, if the user has not touched it."""
+    model, token = cytoscape_model(layout), secrets.token_hex(8)
+    origin = str(layout.settings.get("algorithm", "positions"))
+    earlier = earlier_network(client, model.name, origin)
+    replaced = replica(earlier) if earlier else None
+    document = cyjs_document(model, with_ours=False)
+    suid = create_network(client, document, Record(token, origin=origin))
+    write_entry(client.url, Entry(token, suid, replaced=replaced))
+    with _undoable():
+        view = View.of_network(client, suid)
+        contents = contents_of(view)
+        suids = posted_suids(contents)
+        if earlier:
+            remove_network(client, earlier.view.network)
+        dress = _styled(model, suids["node"], suids["edge"])
+        if style is False:
+            dress = Dress(
+                dress.positions, [], {"node": [c for c in dress.columns["node"] if c["name"] in layout.columns]}
+            )
+        Wardrobe(view, contents).put_on(dress, token)
+        seal(view)
+        view.show()
+        view.fit()
+    return Pushed(view.network, view.view, layout, created=True)
+
+
+def push_in_place(
+    client: Client, wanted: str | int | None, lay_out: LayOut, style: bool | None, selected: bool, first_view: bool
+) -> Pushed:
+    """Lay out a network that is open. A drawing that needs more nodes than it has goes into a new one."""
+    view = View.of_network(client, find_network(client, wanted))
+    view = view.as_first() if first_view else view
+    contents = contents_of(view)
+    network = contents.network()
+    if not network.node_count:
+        raise CytoscapeError(f"The network {network.name!r} has no nodes. Select another in Cytoscape.")
+    _mention_groups(view)
+    if selected:
+        return _move_selection(Wardrobe(view, contents), network, lay_out)
+
+    wardrobe = Wardrobe(view, contents)
+    keeps_ours = style is None and contents.record.origin is not None and wardrobe.shows_our_style
+    layout = lay_out(network, None if style or keeps_ours else lambda: _users_node_size(wardrobe))
+    styled = (keeps_ours or layout.custom_scene is not None) if style is None else style
+    if styled and needs_more_nodes(layout, network):
+        log.info("This drawing shows some nodes twice, so it goes into a network of its own.")
+        name = f"{network.name} ({layout.settings.get('algorithm', 'layout')})"
+        return push_new(client, replace(layout, network=replace(layout.network, name=name)))
+    if (styled or contents.record.style) and view.view != view.first:
+        view = view.as_first()
+        wardrobe = Wardrobe(view, contents_of(view))
+    if not styled and not wardrobe.shows_our_style:
+        check_positions_are_free(wardrobe.shown)
+    _dress(wardrobe, _in_place(wardrobe, layout, styled))
+    return Pushed(view.network, view.view, layout)
+
+
+def _in_place(wardrobe: Wardrobe, layout: Layout, styled: bool) -> Dress:
+    nodes, edges = (np.array(wardrobe.contents.suids[kind], np.int64) for kind in ("node", "edge"))
+    positions, straight = (
+        _positions(nodes.tolist(), with_all_placed(layout, len(nodes))),
+        dict.fromkeys(edges.tolist(), ""),
+    )
+    if not styled:
+        computed = computed_columns(layout, wardrobe.users_node_columns).items()
+        columns = [column_of(name, values[: len(nodes)], nodes.tolist()) for name, values in computed]
+        return Dress(positions, list(straight.items()), {"node": columns}, shown_style=wardrobe.users_style)
+    model = cytoscape_model(layout, wardrobe.users_node_columns)
+    dress = _styled(model, nodes[model.node_numbers].tolist(), edges[model.edge_numbers].tolist())
+    return replace(dress, positions=positions, bends=list((straight | dict(dress.bends)).items()))
+
+
+def _styled(model: CytoscapeModel, nodes: list[int], edges: list[int]) -> Dress:
+    """The whole drawing, for the SUIDs of the model's nodes and edges."""
+    bends = object_array(map(bend_text, model.handles))
+    columns = {
+        kind: [column_of(name, elements.columns[name], suids) for name in elements.added]
+        for kind, elements, suids in (("node", model.nodes, nodes), ("edge", model.edges, edges))
+    }
+    if model.has_bends:
+        columns["edge"].append(column_of(BEND_COLUMN, bends, edges))
+    annotations = annotations_of(model.guides, can_turn=True)
+    # A title is part of a route, which would read these signs as its own.
+    title = "cytolayout " + "".join(sign if sign.isalnum() or sign in "-_ ()" else "_" for sign in model.name[:60])
+    return Dress(
+        _positions(nodes, model.xy),
+        list(zip(edges, bends.tolist(), strict=True)),
+        columns,
+        style_body(model, title.strip()),
+        annotations=[command_of(annotation, number) for number, annotation in enumerate(annotations)],
+        high_detail=model.needs_high_detail,
+    )
+
+
+def _move_selection(wardrobe: Wardrobe, network: Network, lay_out: LayOut) -> Pushed:
+    view, contents = wardrobe.view, wardrobe.contents
+    chosen = np.isin(contents.suids["node"], view.client.get(f"networks/{view.network}/nodes/selected"))
+    if not chosen.any():
+        raise CytoscapeError(f"No node of {network.name!r} is selected. Select some, or leave out --selected.")
+    check_positions_are_free(wardrobe.shown)
+    suids = np.array(contents.suids["node"])[chosen].tolist()
+    layout = lay_out(network.subnetwork(chosen), lambda: _node_size(view, suids))
+    xy = centred_on(with_all_placed(layout, len(suids)), contents.xy[chosen])
+    touched = np.array(contents.suids["edge"], np.int64)[chosen[contents.ends].any(axis=1)].tolist()
+    _dress(wardrobe, Dress(_positions(suids, xy), [(suid, "") for suid in touched], moves_only=True))
+    return Pushed(view.network, view.view, layout)
+
+
+def _dress(wardrobe: Wardrobe, dress: Dress) -> None:
+    view, token = wardrobe.view, secrets.token_hex(8)
+    before = replace(wardrobe.worn(), moves_only=dress.moves_only)
+    write_entry(view.client.url, Entry(token, view.network, view.view, asdict(before)))
+    with _undoable():
+        wardrobe.put_on(dress, token)
+        if not dress.moves_only:
+            view.fit()
+
+
+@contextmanager
+def _undoable() -> Iterator[None]:
     try:
-        view = View.of_network(client, suid["networkSUID"])
-        _dress(view, model)
+        yield
     except CytoscapeError as error:
-        raise CytoscapeError(
-            f"{error} The network {model.name!r} was created, but is unfinished: delete it before you push again."
-        ) from None
-    return Pushed(view.network, view.view, layout)
+        raise CytoscapeError(f"{error} 'cytolayout push --undo' takes back what was done so far.") from None
 
 
-def _dress(view: View, model: CytoscapeModel) -> None:
-    client = view.client
-    rows = client.get(f"networks/{view.network}/tables/defaultnode/rows")
-    suids = [row["SUID"] for row in sorted(rows, key=lambda row: int(row["id"]))]
-
-    # Applying a style also restyles the current view, which must not be one of the user's.
-    view.show()
-    title = client.post("styles", style_body(model, f"cytolayout {view.network}"))["title"]
-    client.put(f"styles/{title}/dependencies", [{"visualPropertyDependency": "nodeSizeLocked", "enabled": False}])
-    client.get(f"apply/styles/{title}/{view.network}")
-    if suids:
-        view.move(suids, model.xy)  # a view that had to be created afterwards has no positions yet
-    view.confirm(suids, model.xy)
-    view.fit()
+def _positions(suids: list[int], xy: Array) -> list[tuple[int, float, float]]:
+    return [(suid, x, y) for suid, (x, y) in zip(suids, xy.tolist(), strict=True)]
 
 
-def lay_out_current(client: Client, strategy: Strategy, seed: int, options: dict[str, Any]) -> Pushed:
-    """Lay out the network that is on screen. Only positions change."""
-    view = View.current(client)
-    view.check_positions_are_free()
-    network, suids = view.read()
-    if not suids:
-        raise CytoscapeError(f"The current network, {network.name!r}, has no nodes. Select another in Cytoscape.")
-    if "node_size" not in options and any(option.name == "node_size" for option in strategy.options):
-        options = {**options, "node_size": _node_size(view, suids)}
-    layout = strategy(network, seed=seed, **options)
-    placed = [suid for suid, is_placed in zip(suids, layout.placed, strict=True) if is_placed]
-    view.move(placed, layout.xy[layout.placed])
-    view.confirm(placed, layout.xy[layout.placed])
-    view.fit()
-    return Pushed(view.network, view.view, layout)
+def _users_node_size(wardrobe: Wardrobe) -> float:
+    """While our style is on, the user's is known by its default size alone."""
+    if not wardrobe.shows_our_style:
+        return _node_size(wardrobe.view, wardrobe.contents.suids["node"])
+    defaults = wardrobe.client.get(f"styles/{wardrobe.users_style}")["defaults"]
+    sizes = [float(item["value"]) for item in defaults if item["visualProperty"] in ("NODE_WIDTH", "NODE_HEIGHT")]
+    return max(sizes, default=NODE_SIZE)
 
 
 def _node_size(view: View, suids: list[int]) -> float:
-    """The largest node on screen, but for the odd giant, such as a group, which would blow the drawing up."""
-    widths, heights = view.node_values("NODE_WIDTH"), view.node_values("NODE_HEIGHT")
-    sizes = np.array([max(float(widths[suid]), float(heights[suid]), 1.0) for suid in suids])
-    giant = sizes > min(GIANT * np.median(sizes), 10_000)
-    if giant.any():
-        log.warning("No room was made for %s; --node-size would.", counted(int(giant.sum()), "very large node"))
-    return float(sizes[~giant].max(initial=1.0))
+    widths, heights = view.values("nodes", "NODE_WIDTH"), view.values("nodes", "NODE_HEIGHT")
+    return usual_node_size(np.array([max(float(widths[suid]), float(heights[suid]), 1.0) for suid in suids]))
+
+
+def _mention_groups(view: View) -> None:
+    if collapsed := sum(bool(group.get("collapsed")) for group in view.client.get(f"networks/{view.network}/groups")):
+        log.warning(
+            "%s laid out as one node. Expand it first to place its members.",
+            counted(collapsed, "collapsed group is", "collapsed groups are each"),
+        )

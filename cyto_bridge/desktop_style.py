@@ -1,15 +1,19 @@
-"""A style in CyREST's vocabulary, which differs from CX2's in its names and scales."""
+"""A style in Desktop's vocabulary, which differs from CX2's in its names and scales."""
 
 from __future__ import annotations
 
 from typing import Any
 
+from ..networks.readers.cytoscape_json import OUR_PREFIX
 from .column_types import column_type
-from .model import LABEL_BELOW, CytoscapeModel
+from .model import CytoscapeModel
+
+BEND_COLUMN = f"{OUR_PREFIX}bend"
 
 _NAMES = {
     "NODE_BACKGROUND_COLOR": "NODE_FILL_COLOR",
     "NODE_BACKGROUND_OPACITY": "NODE_TRANSPARENCY",
+    "NODE_LABEL_MAX_WIDTH": "NODE_LABEL_WIDTH",
     "EDGE_LINE_COLOR": "EDGE_STROKE_UNSELECTED_PAINT",
     "EDGE_OPACITY": "EDGE_TRANSPARENCY",
     "EDGE_TARGET_ARROW_COLOR": "EDGE_TARGET_ARROW_UNSELECTED_PAINT",
@@ -17,20 +21,32 @@ _NAMES = {
 
 
 def style_body(model: CytoscapeModel, title: str) -> dict[str, Any]:
-    """The body of ``POST styles``."""
+    """The body of ``POST styles``. Bends come from a column, since a bare value is lost when its row changes."""
     defaults = {"NETWORK_BACKGROUND_PAINT": model.background, **model.nodes.defaults, **model.edges.defaults}
-    mappings = [_mapping("passthrough", "name", "String", "NODE_LABEL")]
+    passed = model.nodes.passed_through | ({"EDGE_BEND": BEND_COLUMN} if model.has_bends else {})
+    mappings = [_mapping("passthrough", column, "String", name) for name, column in passed.items()]
     for elements in (model.nodes, model.edges):
         for name, mapping in elements.mappings.items():
             kind = column_type(elements.columns[mapping.column])[0].title()
             # Desktop skips, without a word, a key or value that is not a JSON string.
-            pairs = [{"key": str(key), "value": str(_value(name, value))} for key, value in mapping.values.items()]
+            pairs = [{"key": str(k), "value": str(desktop_property(name, v)[1])} for k, v in mapping.values.items()]
             mappings.append({**_mapping("discrete", mapping.column, kind, name), "map": pairs})
+    properties = (desktop_property(name, value) for name, value in defaults.items())
     return {
         "title": title,
-        "defaults": [{"visualProperty": _NAMES.get(n, n), "value": _value(n, v)} for n, v in defaults.items()],
+        "defaults": [{"visualProperty": name, "value": value} for name, value in properties],
         "mappings": mappings,
     }
+
+
+def desktop_property(name: str, value: Any) -> tuple[str, Any]:
+    if name.endswith("_OPACITY"):
+        value = round(255 * value)
+    elif name == "EDGE_TARGET_ARROW_SHAPE":
+        value = {"triangle": "DELTA", "none": "NONE"}[value]
+    elif name == "NODE_SHAPE":
+        value = value.upper()
+    return _NAMES.get(name, name), value
 
 
 def _mapping(kind: str, column: str, column_kind: str, name: str) -> dict[str, Any]:
@@ -40,13 +56,3 @@ def _mapping(kind: str, column: str, column_kind: str, name: str) -> dict[str, A
         "mappingColumnType": column_kind,
         "visualProperty": _NAMES.get(name, name),
     }
-
-
-def _value(name: str, value: Any) -> Any:
-    if name.endswith("_OPACITY"):
-        return round(255 * value)
-    if value is LABEL_BELOW:
-        return "S,N,c,0.00,0.00"  # the node's south meets the label's north
-    if name == "EDGE_TARGET_ARROW_SHAPE":
-        return {"triangle": "DELTA", "none": "NONE"}[value]
-    return value.upper() if name == "NODE_SHAPE" else value

@@ -1,58 +1,37 @@
-"""A layout in Cytoscape's terms: a node table, an edge table and a style. Files and Desktop both take this."""
+"""A layout in Cytoscape's terms: tables, a style, bends and annotations. Files, Desktop and Web all take this."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..layouts import Layout, Scene, Strokes
+from ..layouts import Layout, Line, Scene, Strokes, Text
 from ..layouts.colours import EDGE_GREY, hex_colours, ink_on, rgba
 from ..layouts.composition import joined
+from ..layouts.framing import frame_of
 from ..layouts.markup import joined_columns, value_text
+from ..layouts.scene import Guide
 from ..networks import Network
 from ..networks.columns import Array, cells_of, object_array
-from ..networks.readers.cytoscape_json import LOOK_COLUMN
+from ..networks.readers.cytoscape_json import OUR_PREFIX
+from .annotations import bar_corners
+from .bends import edge_handles
+from .looks import Elements, edge_look, node_look, shown_labels, styled
 
+LABEL_COLUMN = f"{OUR_PREFIX}label"
 # Cytoscape keeps these for itself, or its readers take them for the structure.
 _RESERVED = ("SUID", "selected", "shared name", "shared interaction", "id", "source", "target")
-
-# A name is wider than its node, so no one colour could be read both on a dark node and beside it.
-LABEL_BELOW = {
-    "HORIZONTAL_ANCHOR": "center",
-    "VERTICAL_ANCHOR": "bottom",
-    "HORIZONTAL_ALIGN": "center",
-    "VERTICAL_ALIGN": "top",
-    "JUSTIFICATION": "center",
-    "MARGIN_X": 0.0,
-    "MARGIN_Y": 0.0,
-}
-
-
-@dataclass(frozen=True)
-class Discrete:
-    """A visual property's value for each value of a column."""
-
-    column: str
-    values: dict[Any, Any]
-
-
-@dataclass(frozen=True)
-class Elements:
-    """Nodes or edges: their table, and their visual properties under their names in CX2."""
-
-    count: int
-    columns: dict[str, Array]
-    defaults: dict[str, Any] = field(default_factory=dict)
-    mappings: dict[str, Discrete] = field(default_factory=dict)
+# From these sizes on, Desktop stops drawing bends and labels unless it is told to.
+_FEW_EDGES, _FEW_ELEMENTS, _FEW_NODES = 1200, 8000, 400
+_PATCH_SHADES = 32  # steps of a byte; patches that differ by less share an annotation
 
 
 @dataclass(frozen=True, eq=False)
 class CytoscapeModel:
-    """One Cytoscape node per mark, and one edge per stroke."""
+    """One Cytoscape node per mark, and one edge per stroke. ``node_numbers`` and ``edge_numbers`` are the network's."""
 
     name: str
     description: str
@@ -63,14 +42,38 @@ class CytoscapeModel:
     edges: Elements
     background: str
     directed: bool
+    node_numbers: Array
+    edge_numbers: Array
+    handles: list[Array]
+    guides: tuple[Guide, ...]
+
+    @property
+    def has_bends(self) -> bool:
+        return any(map(len, self.handles))
+
+    @property
+    def needs_high_detail(self) -> bool:
+        nodes, edges = self.nodes.count, self.edges.count
+        hides_bends = self.has_bends and (edges >= _FEW_EDGES or nodes + edges >= _FEW_ELEMENTS)
+        return hides_bends or (LABEL_COLUMN in self.nodes.columns and nodes >= _FEW_NODES)
 
 
-def cytoscape_model(layout: Layout) -> CytoscapeModel:
-    network, scene = layout.network, _with_every_edge(layout)
+def cytoscape_model(layout: Layout, taken: Iterable[str] = ()) -> CytoscapeModel:
+    """``taken`` are further names of node columns, which a computed column must not have."""
+    network, scene = layout.network, layout.scene
+    guides = _guides(layout)
+    handles = edge_handles(scene.marks, scene.strokes)
+    scene, patches = _without_patches(scene)
+    scene = _with_every_edge(network, scene)
     marks, strokes = scene.marks, scene.strokes
-    node_columns = _table({"name": network.node_labels}, network.node_columns, layout.columns)
-    computed = list(node_columns)[len(_table({"name": network.node_labels}, network.node_columns, {})) :]
-    edge_columns = _edge_table(network)
+
+    computed, labels = computed_columns(layout, taken), {"NODE_LABEL": "name"}
+    given = _table({"name": network.node_labels}, network.node_columns)
+    node_columns = {name: values[marks.nodes] for name, values in (given | computed).items()}
+    if layout.custom_scene:
+        node_columns[LABEL_COLUMN] = shown_labels(scene, network.node_labels)
+        labels = {"NODE_LABEL": LABEL_COLUMN, "NODE_TOOLTIP": "name"}
+    edge_columns = {name: values[strokes.edges] for name, values in _edge_table(network).items()}
     algorithm = layout.settings.get("algorithm")
     return CytoscapeModel(
         network.name or "network",
@@ -78,20 +81,59 @@ def cytoscape_model(layout: Layout) -> CytoscapeModel:
         marks.xy,
         strokes.source_marks,
         strokes.target_marks,
-        _styled({name: values[marks.nodes] for name, values in node_columns.items()}, computed, *_node_look(scene)),
-        _styled(
-            {name: values[strokes.edges] for name, values in edge_columns.items()},
-            [],
-            *_edge_look(scene, network.directed),
-        ),
+        styled(node_columns, list(node_columns)[len(given) :], node_look(scene), labels),
+        styled(edge_columns, [], edge_look(scene, network.directed and layout.scene.strokes.arrows), {}),
         scene.background,
         network.directed,
+        marks.nodes,
+        strokes.edges,
+        handles + [np.zeros(0, complex)] * (len(strokes) - len(handles)),
+        (*guides, *patches),
     )
 
 
-def _with_every_edge(layout: Layout) -> Scene:
+def computed_columns(layout: Layout, taken: Iterable[str] = ()) -> dict[str, Array]:
+    """The layout's columns, under names that the network's own do not have."""
+    given = _table({"name": layout.network.node_labels}, layout.network.node_columns)
+    further = {name.lower() for name in taken} - {name.lower() for name in (*given, *_RESERVED)}
+    columns = joined_columns([*_RESERVED, *sorted(further)], given, layout.columns)
+    return {name: _finite(column) for name, column in columns.items() if name not in given}
+
+
+def _guides(layout: Layout) -> tuple[Guide, ...]:
+    """A drawing's guides, legends and title. A key's entries stay out: in Cytoscape a node's tooltip has its name."""
+    scene = layout.custom_scene
+    if scene is None:
+        return ()
+    frame = frame_of(replace(scene, keys=tuple(replace(key, entries=()) for key in scene.keys)))
+    size = float(np.ptp(frame.bounds, axis=0).max()) / 45
+    (left, top), ink = frame.bounds[0].tolist(), ink_on(scene.background)
+    return (*scene.guides, *frame.notes, Text((left, top - size), layout.title, size, ink, "start", bold=True))
+
+
+def _without_patches(scene: Scene) -> tuple[Scene, list[Guide]]:
+    """A stroke no longer than it is wide, such as a matrix's cell, is a patch. Its edge becomes a faint line."""
+    strokes = scene.strokes
+    if strokes.curves is None:
+        return scene, []
+    starts, ends = strokes.curves[:, 0], strokes.curves[:, -1]
+    centres = scene.marks.xy[strokes.source_marks]
+    lengths = np.hypot(*(ends - starts).T)
+    is_patch = (lengths > 0) & (lengths <= 1.01 * strokes.widths) & (starts != centres).any(axis=1)
+    shades = hex_colours(strokes.colours[is_patch] // _PATCH_SHADES * _PATCH_SHADES + _PATCH_SHADES // 2)
+    patches: list[Guide] = [
+        Line(bar_corners(start, end, width), width=0, closed=True, fill=shade)
+        for start, end, width, shade in zip(
+            starts[is_patch], ends[is_patch], strokes.widths[is_patch], shades, strict=True
+        )
+    ]
+    colours = np.where(is_patch[:, None], rgba(EDGE_GREY, 0.15), strokes.colours)
+    strokes = replace(strokes, colours=colours, widths=np.where(is_patch, 1.0, strokes.widths))
+    return replace(scene, strokes=strokes), patches
+
+
+def _with_every_edge(network: Network, scene: Scene) -> Scene:
     """A picture may leave an edge out, but a network that lacked it would be another network."""
-    network, scene = layout.network, layout.scene
     mark_of_node = np.full(network.node_count, -1)
     mark_of_node[scene.marks.nodes] = np.arange(len(scene.marks))
     sources, targets = mark_of_node[network.sources], mark_of_node[network.targets]
@@ -114,12 +156,12 @@ def _edge_table(network: Network) -> dict[str, Array]:
         labels, kinds = network.node_labels, built_in.get("interaction", [None] * network.edge_count)
         ends = zip(labels[network.sources], kinds, labels[network.targets], strict=True)
         built_in["name"] = object_array(f"{a} ({kind or 'interacts with'}) {b}" for a, kind, b in ends)
-    return _table(built_in, own, {})
+    return _table(built_in, own)
 
 
-def _table(first: Mapping[str, Array], own: Mapping[str, Array], computed: Mapping[str, Array]) -> dict[str, Array]:
-    own = {name: values for name, values in own.items() if name != LOOK_COLUMN}
-    return {name: _finite(column) for name, column in joined_columns(_RESERVED, first, own, computed).items()}
+def _table(first: Mapping[str, Array], own: Mapping[str, Array]) -> dict[str, Array]:
+    own = {name: values for name, values in own.items() if not name.startswith(OUR_PREFIX)}
+    return {name: _finite(column) for name, column in joined_columns(_RESERVED, first, own).items()}
 
 
 def _finite(column: Array) -> Array:
@@ -129,60 +171,3 @@ def _finite(column: Array) -> Array:
     if column.dtype == object and any(isinstance(cell, list) for cell in column):
         return object_array(cell and [v for v in cell if v not in (math.inf, -math.inf)] for cell in column)
     return column
-
-
-def _node_look(scene: Scene) -> tuple[dict[str, Any], dict[str, Array]]:
-    marks = scene.marks
-    fixed = {"NODE_BORDER_WIDTH": 0.0, "NODE_LABEL_COLOR": ink_on(scene.background), "NODE_LABEL_POSITION": LABEL_BELOW}
-    return fixed, {
-        "NODE_BACKGROUND_COLOR": hex_colours(marks.colours),
-        "NODE_BACKGROUND_OPACITY": (marks.colours[:, 3] / 255).round(3),
-        "NODE_SHAPE": marks.shapes,
-        "NODE_WIDTH": marks.sizes[:, 0].round(1),
-        "NODE_HEIGHT": marks.sizes[:, 1].round(1),
-        "NODE_LABEL_FONT_SIZE": np.maximum(marks.label_sizes.round(), 1).astype(np.int64),
-    }
-
-
-def _edge_look(scene: Scene, directed: bool) -> tuple[dict[str, Any], dict[str, Array]]:
-    strokes = scene.strokes
-    return {
-        "EDGE_TARGET_ARROW_SHAPE": "triangle" if directed else "none",
-        "EDGE_TARGET_ARROW_COLOR": EDGE_GREY,
-    }, {
-        "EDGE_LINE_COLOR": hex_colours(strokes.colours),
-        # On screen the user zooms in, where an edge that is faint enough for the whole picture would vanish.
-        "EDGE_OPACITY": np.maximum(strokes.colours[:, 3] / 255, 0.15).round(3),
-        "EDGE_WIDTH": strokes.widths.round(1),
-    }
-
-
-def _styled(columns: dict[str, Array], computed: list[str], fixed: dict[str, Any], look: dict[str, Array]) -> Elements:
-    """Express per-item values as defaults and discrete mappings, which the user can go on to edit.
-
-    A property follows a computed column, such as ``module``, where one explains it. The others follow a column
-    that numbers the distinct looks. Bypasses would lock the values, and Desktop and Web read a passed-through
-    opacity on different scales.
-    """
-    count = len(next(iter(look.values())))
-    defaults = fixed | {name: values[:1].tolist()[0] for name, values in look.items() if count}
-    varying = {name: values.tolist() for name, values in look.items() if (values != values[:1]).any()}
-    keys = {name: columns[name].tolist() for name in computed if columns[name].dtype.kind in "iO"}
-    mappings, unexplained = {}, {}
-    for name, values in varying.items():
-        column = next((column for column, cells in keys.items() if _explains(cells, values)), None)
-        if column is None:
-            unexplained[name] = values
-        else:
-            mappings[name] = Discrete(column, dict(zip(keys[column], values, strict=True)))
-    if unexplained:
-        numbers: dict[tuple[Any, ...], int] = {}
-        looks = [numbers.setdefault(row, len(numbers) + 1) for row in zip(*unexplained.values(), strict=True)]
-        columns = {**columns, LOOK_COLUMN: np.array(looks, np.int64)}
-        for name, values in unexplained.items():
-            mappings[name] = Discrete(LOOK_COLUMN, dict(zip(looks, values, strict=True)))
-    return Elements(count, columns, defaults, mappings)
-
-
-def _explains(keys: list[Any], values: list[Any]) -> bool:
-    return None not in keys and len(set(zip(keys, values, strict=True))) == len(set(keys))

@@ -1,105 +1,116 @@
-"""A network's view in Cytoscape Desktop: reading it, and moving its nodes."""
+"""A network's view in Cytoscape Desktop: finding it, and setting and checking positions and bends."""
 
 from __future__ import annotations
 
 import time
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ..networks import Network
-from ..networks.columns import Array, columns_from_records
-from ..networks.errors import counted
-from ..networks.readers.cytoscape_json import without_bookkeeping
+from ..networks import OptionError
+from ..networks.columns import Array
+from ..networks.errors import counted, did_you_mean, examples, log, quoted
+from ..networks.files import PathLike, written_whole
 from .client import Client, CytoscapeError, Refusal
 
 SETTLING_SECONDS = 4.0
+IMAGE_HEIGHT = 2400
 
 _AXES = ("NODE_X_LOCATION", "NODE_Y_LOCATION")
 
 
+def find_network(client: Client, wanted: str | int | None) -> int:
+    """The SUID of the network with this name or SUID, or of the current one."""
+    names = {entry["SUID"]: str(entry["name"]) for entry in client.get("networks.names")}
+    if not names:
+        raise CytoscapeError("Cytoscape has no network. Open one there, or give a file: cytolayout push FILE.")
+    if wanted is None:
+        if (current := current_suid(client, "networks/currentNetwork")) is None:
+            raise CytoscapeError("No network is selected in Cytoscape. Click one in its Network panel.")
+        return current
+    text = str(wanted).strip()
+    by_name = [suid for suid, name in sorted(names.items()) if name.strip() == text and isinstance(wanted, str)]
+    found = by_name or [suid for suid in names if str(suid) == text.removeprefix("SUID:")]
+    if len(found) > 1:
+        suids = ", ".join(map(str, found))
+        raise OptionError(f"{len(found)} networks in Cytoscape are called {quoted(text)}. Give one's SUID: {suids}.")
+    if not found:
+        offer = f"It has {examples(names.values(), 10)}.{did_you_mean(text, names.values())}"
+        raise OptionError(f"Cytoscape has no network with the name or SUID {quoted(text)}. {offer}")
+    return int(found[0])
+
+
+def current_suid(client: Client, route: str) -> int | None:
+    """The current network or view, if there is one."""
+    try:
+        return int(next(iter(client.get(route)["data"].values())))
+    except Refusal as refusal:
+        if refusal.status != 404:
+            raise
+        return None
+
+
 @dataclass(frozen=True)
 class View:
-    """One view of one network, by their SUIDs. "Current" can change between two requests; these cannot."""
+    """One view of one network, by their SUIDs. "Current" can change between two requests; these cannot.
+
+    Desktop applies styles to, and takes pictures of, only a network's ``first`` view.
+    """
 
     client: Client
     network: int
     view: int
+    first: int
 
     @classmethod
     def of_network(cls, client: Client, network: int) -> View:
-        """A network's first view, which is created if there is none."""
+        """The view that the user is looking at, or else the first, which is created if there is none."""
         if not client.get(f"networks/{network}/views/count")["count"]:
-            return cls(client, network, client.post(f"networks/{network}/views")["networkViewSUID"])
-        return cls(client, network, client.get(f"networks/{network}/views")[0])
-
-    @classmethod
-    def current(cls, client: Client) -> View:
-        """The view that the user is looking at."""
-        if not client.get("networks"):
-            raise CytoscapeError("Cytoscape has no network. Open one there, or give a file: cytolayout push FILE.")
-        try:
-            network = client.get("networks/currentNetwork")["data"]["networkSUID"]
-        except Refusal as refusal:
-            if refusal.status != 404:
-                raise
-            raise CytoscapeError("No network is selected in Cytoscape. Click one in its Network panel.") from None
-        first = cls.of_network(client, network)
+            created = client.post(f"networks/{network}/views")["networkViewSUID"]
+            return cls(client, network, created, created)
         views = client.get(f"networks/{network}/views")
-        if len(views) == 1:
-            return first
-        shown = client.get("networks/views/currentNetworkView")["data"]["networkViewSUID"]
-        return replace(first, view=shown) if shown in views else first
+        shown = current_suid(client, "networks/views/currentNetworkView") if len(views) > 1 else None
+        return cls(client, network, shown if shown and shown in views else views[0], views[0])
+
+    def as_first(self) -> View:
+        if self.view != self.first:
+            log.warning("Used the network's first view: Cytoscape styles and draws no other from outside.")
+        return replace(self, view=self.first)
 
     @property
     def route(self) -> str:
         return f"networks/{self.network}/views/{self.view}"
 
-    def read(self) -> tuple[Network, list[int]]:
-        """The network as the view shows it, with its columns and positions, and its nodes' SUIDs."""
-        document = self.client.get(self.route)
-        if "elements" not in document:
-            raise CytoscapeError("The view was closed while it was being read. Try again.")
-        nodes, edges = (
-            sorted(document["elements"].get(kind, []), key=lambda item: int(item["data"]["id"]))
-            for kind in ("nodes", "edges")
-        )
-        suids = [int(node["data"]["id"]) for node in nodes]
-        number = {suid: position for position, suid in enumerate(suids)}
-        node_rows = self._rows("node", suids)
-        network = Network.from_nodes(
-            [str(row.get("name") or suid) for row, suid in zip(node_rows, suids, strict=True)],
-            np.array([number[int(edge["data"]["source"])] for edge in edges]),
-            np.array([number[int(edge["data"]["target"])] for edge in edges]),
-            node_columns=_attributes(node_rows),
-            edge_columns=_attributes(self._rows("edge", [int(edge["data"]["id"]) for edge in edges])),
-            name=str(document.get("data", {}).get("name", "")),
-            positions=np.array([(node["position"]["x"], node["position"]["y"]) for node in nodes]).reshape(-1, 2),
-        )
-        return network, suids
-
-    def node_values(self, visual_property: str) -> dict[int, Any]:
-        """One visual property of every node, by SUID. The view must have a node."""
-        reply = self.client.get(f"{self.route}/nodes", visualProperty=visual_property)
-        return {int(node["SUID"]): node["view"][0]["value"] for node in reply}
+    def values(self, kind: str, visual_property: str) -> dict[int, Any]:
+        """One visual property of all ``nodes`` or ``edges``, by SUID. The view must have one."""
+        reply = self.client.get(f"{self.route}/{kind}", visualProperty=visual_property)
+        return {int(item["SUID"]): item["view"][0].get("value") for item in reply}
 
     def move(self, suids: list[int], xy: Array) -> None:
         """Set all positions in one request, unlocked, so that the user can still drag the nodes."""
+        self._set("nodes", {suid: dict(zip(_AXES, p, strict=True)) for suid, p in zip(suids, xy.tolist(), strict=True)})
+
+    def bend(self, bends: dict[int, str]) -> None:
+        self._set("edges", {suid: {"EDGE_BEND": bend} for suid, bend in bends.items()})
+
+    def bends(self) -> dict[int, str]:
+        return {suid: bend if isinstance(bend, str) else "" for suid, bend in self.values("edges", "EDGE_BEND").items()}
+
+    def _set(self, kind: str, values: dict[int, dict[str, Any]]) -> None:
         body = [
-            {
-                "SUID": suid,
-                "view": [{"visualProperty": a, "value": v} for a, v in zip(_AXES, point, strict=True)],
-            }
-            for suid, point in zip(suids, xy.tolist(), strict=True)
+            {"SUID": suid, "view": [{"visualProperty": name, "value": value} for name, value in own.items()]}
+            for suid, own in values.items()
         ]
-        self.client.put(f"{self.route}/nodes", body)
+        if body:
+            self.client.put(f"{self.route}/{kind}", body)
 
     def confirm(self, suids: list[int], xy: Array) -> None:
         """Read positions back. Cytoscape may answer before its view is updated, and never says that a lock won."""
         deadline, pause = time.monotonic() + SETTLING_SECONDS, 0.05
         while suids:
-            found = [self.node_values(axis) for axis in _AXES]
+            found = [self.values("nodes", axis) for axis in _AXES]
             shown = np.array([[float(axis.get(suid, np.nan)) for axis in found] for suid in suids])
             astray = int((~np.isclose(shown, xy, atol=0.05, rtol=1e-6).all(axis=1)).sum())
             if not astray:
@@ -112,28 +123,37 @@ class View:
             time.sleep(pause)
             pause *= 2
 
-    def check_positions_are_free(self) -> None:
-        """A style that maps a column to a position would undo the layout a moment later."""
-        style = self.client.get(f"{self.route}/currentStyle")
-        for mapping in style.get("mappings", []):
-            if mapping["visualProperty"] in _AXES:
-                raise CytoscapeError(
-                    f"The style {style.get('title')!r} maps the column {mapping.get('mappingColumn')!r} to node "
-                    "positions, which would undo any layout. Remove that mapping in the Style panel, then push again."
-                )
+    def style(self) -> dict[str, Any]:
+        return dict(self.client.get(f"{self.route}/currentStyle"))
+
+    def force_detail(self, forced: bool) -> None:
+        body = [{"visualProperty": "NETWORK_FORCE_HIGH_DETAIL", "value": forced}]
+        self.client.put(f"{self.route}/network", body, bypass="true")
 
     def show(self) -> None:
         self.client.put("networks/currentNetwork", {"networkSUID": self.network})
         self.client.put("networks/views/currentNetworkView", {"networkViewSUID": self.view})
 
     def fit(self) -> None:
-        self.client.get(f"apply/fit/{self.network}")
+        if self.view == self.first:
+            self.client.get(f"apply/fit/{self.network}")
+        else:
+            self.client.command("view/fit content", view=f"SUID:{self.view}")
 
-    def _rows(self, kind: str, suids: list[int]) -> list[dict[str, Any]]:
-        """Rows come from the table, since the view's document renames columns."""
-        rows = {row["SUID"]: row for row in self.client.get(f"networks/{self.network}/tables/default{kind}/rows")}
-        return [rows.get(suid, {}) for suid in suids]
+    def save_image(self, path: PathLike) -> None:
+        """Write Cytoscape's own rendering of the first view, as the suffix says."""
+        suffix = Path(path).suffix.lower()
+        size = {"h": IMAGE_HEIGHT} if suffix == ".png" else {}
+        content = self.client.download(f"networks/{self.network}/views/first{suffix}", **size)
+        with written_whole(path) as scratch:
+            scratch.write_bytes(content)
 
 
-def _attributes(rows: list[dict[str, Any]]) -> dict[str, Array]:
-    return {name: column for name, column in without_bookkeeping(columns_from_records(rows)).items() if name != "name"}
+def check_positions_are_free(style: dict[str, Any]) -> None:
+    """A style that maps a column to a position would undo the layout a moment later."""
+    for mapping in style.get("mappings", []):
+        if mapping["visualProperty"] in _AXES:
+            raise CytoscapeError(
+                f"The style {style.get('title')!r} maps the column {mapping.get('mappingColumn')!r} to node "
+                "positions, which would undo any layout. Remove that mapping in the Style panel, or give --style."
+            )

@@ -1,4 +1,4 @@
-"""XGMML, which every version of Cytoscape Desktop opens with positions, colours and sizes."""
+"""XGMML, which Cytoscape Desktop opens with positions, looks and bends."""
 
 from __future__ import annotations
 
@@ -9,8 +9,12 @@ from ..layouts import Layout
 from ..layouts.markup import XML_DECLARATION, xml_element, xml_tag
 from ..networks.columns import records_from_columns
 from ..networks.files import PathLike, write_text
+from .annotations import stored_annotations
+from .bends import bend_text
 from .column_types import column_type
-from .model import Elements, cytoscape_model
+from .desktop_style import desktop_property
+from .looks import Elements
+from .model import cytoscape_model
 
 _TYPES = {"string": "string", "double": "real", "integer": "integer", "long": "integer", "boolean": "boolean"}
 
@@ -19,27 +23,36 @@ def write_xgmml(layout: Layout, path: PathLike) -> None:
     model = cytoscape_model(layout)
     directed = int(model.directed)
     namespaces = {"xmlns": "http://www.cs.rpi.edu/XGMML", "xmlns:cy": "http://www.cytoscape.org"}
-    lines = [XML_DECLARATION, xml_tag("graph", {"label": model.name, "directed": directed, **namespaces}, ">")]
+    graph = {"label": model.name, "directed": directed, "cy:documentVersion": "3.0", **namespaces}
+    lines = [XML_DECLARATION, xml_tag("graph", graph, ">")]
+    lines += [_att(name, texts, "string") for name, texts in stored_annotations(model.guides, can_turn=True).items()]
+    detail = {"NETWORK_FORCE_HIGH_DETAIL": True} if model.needs_high_detail else {}
+    lines.append(_graphics({}, {"NETWORK_BACKGROUND_PAINT": model.background, **detail}))
     for number, ((x, y), (values, atts, look)) in enumerate(zip(model.xy.tolist(), _items(model.nodes), strict=True)):
-        graphics = {"x": x, "y": y, "w": look["NODE_WIDTH"], "h": look["NODE_HEIGHT"]}
-        graphics |= {"type": look["NODE_SHAPE"].upper(), "fill": look["NODE_BACKGROUND_COLOR"]}
-        lines.append(
-            xml_element("node", {"id": number, "label": values["name"]}, [*atts, xml_tag("graphics", graphics)])
-        )
-    edges = zip(model.sources.tolist(), model.targets.tolist(), _items(model.edges), strict=True)
-    for source, target, (values, atts, look) in edges:
+        plain = {"x": x, "y": y, "w": look.pop("NODE_WIDTH"), "h": look.pop("NODE_HEIGHT")}
+        plain |= {"type": look.pop("NODE_SHAPE").upper(), "fill": look.pop("NODE_BACKGROUND_COLOR")}
+        lines.append(xml_element("node", {"id": number, "label": values["name"]}, [*atts, _graphics(plain, look)]))
+    edges = zip(model.sources.tolist(), model.targets.tolist(), model.handles, _items(model.edges), strict=True)
+    for source, target, handles, (values, atts, look) in edges:
         attributes = {"source": source, "target": target, "label": values.get("name"), "cy:directed": directed}
-        graphics = {"width": look["EDGE_WIDTH"], "fill": look["EDGE_LINE_COLOR"]}
-        lines.append(xml_element("edge", attributes, [*atts, xml_tag("graphics", graphics)]))
+        plain = {"width": look.pop("EDGE_WIDTH"), "fill": look.pop("EDGE_LINE_COLOR")}
+        look |= {"EDGE_BEND": bend_text(handles)} if len(handles) else {}
+        lines.append(xml_element("edge", attributes, [*atts, _graphics(plain, look)]))
     write_text(path, "\n".join([*lines, "</graph>", ""]))
 
 
 def _items(elements: Elements) -> Iterator[tuple[dict[str, Any], list[str], dict[str, Any]]]:
     """For each node or edge: its values, those as ``att`` elements, and its visual properties."""
     types = {name: column_type(column)[0] for name, column in elements.columns.items()}
-    for values in records_from_columns(elements.columns, elements.count):
-        look = {name: mapping.values[values[mapping.column]] for name, mapping in elements.mappings.items()}
-        yield values, [_att(name, value, types[name]) for name, value in values.items()], elements.defaults | look
+    for number, values in enumerate(records_from_columns(elements.columns, elements.count)):
+        yield values, [_att(name, value, types[name]) for name, value in values.items()], elements.look(number)
+
+
+def _graphics(plain: dict[str, Any], look: dict[str, Any]) -> str:
+    """What XGMML has no attribute for, Cytoscape 3 takes under Desktop's name for it."""
+    properties = (desktop_property(name, value) for name, value in look.items())
+    atts = (xml_tag("att", {"name": name, "value": value, "type": "string"}) for name, value in properties)
+    return xml_element("graphics", plain, atts)
 
 
 def _att(name: str, value: Any, kind: str) -> str:

@@ -15,12 +15,12 @@ from matplotlib.figure import Figure
 
 from ..layouts import Layout
 from ..layouts.colours import ink_on
+from ..layouts.framing import DEFAULT_INCHES, frame_of, mark_size
 from ..layouts.text import AS_TEXT, printable, wrapped
 from ..networks.errors import OptionError, OutputError, log
 from ..networks.files import PathLike, written_whole
-from .framing import frame_of, mark_size
 from .scene_axes import draw_scene
-from .settings import DEFAULT_DPI, DEFAULT_INCHES, PAPERS, FigureSettings
+from .settings import DEFAULT_DPI, PAPERS, FigureSettings
 
 MAX_PIXELS = 20_000
 
@@ -86,7 +86,7 @@ class _Heading(NamedTuple):
 
 
 def _heading(layout: Layout, title: str | None, width: float) -> _Heading:
-    title = _title(layout) if title is None else title
+    title = layout.title if title is None else title
     zoom = max(1.0, width / _POSTER_INCHES * 2)
     margin, large, small = _MARGIN_INCHES * zoom, 11.0 * zoom, 7.0 * zoom
     room = (width - 2 * margin) * 72
@@ -121,10 +121,3 @@ def figure_bytes(figure: Figure, file_format: str, dpi: int | None = None) -> by
     if file_format != "svg" and any("missing from" in str(warning.message) for warning in caught):
         log.warning("The font lacks some letters of the names. An .svg leaves the font to its viewer.")
     return content.getvalue()
-
-
-def _title(layout: Layout) -> str:
-    algorithm = layout.settings.get("algorithm")
-    return ": ".join(
-        filter(None, [layout.network.name, algorithm and (algorithm if " " in algorithm else f"{algorithm} layout")])
-    )

@@ -16,11 +16,11 @@ from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform
 
 from ..layouts.colours import ink_on, rgba, with_opacity
+from ..layouts.framing import Frame, box_around, frame_of, outline
 from ..layouts.scene import Guide, Line, Marks, Ring, Scene, Strokes, Text, label_of
 from ..layouts.text import AS_TEXT, printable, text_width
 from ..networks.columns import Array
 from .callouts import place_callouts
-from .framing import Frame, box_around, frame_of, outline
 
 CALLOUT_POINTS = 7.0
 # Past this many lines a vector file is too heavy to open, so the lines become an image inside it.

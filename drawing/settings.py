@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from ..layouts.framing import DEFAULT_INCHES
 from ..layouts.options import option
 
-DEFAULT_INCHES = 8.0
 DEFAULT_DPI = 300
 
 _MILLIMETRES = (1189, 841, 594, 420, 297, 210, 148, 105)

@@ -116,6 +116,13 @@ class Layout(Mapping[Hashable, tuple[float, float]]):
 
         return self.custom_scene or node_link_scene(self)
 
+    @property
+    def title(self) -> str:
+        """The network's name and the algorithm's."""
+        algorithm = self.settings.get("algorithm")
+        method = algorithm and (algorithm if " " in algorithm else f"{algorithm} layout")
+        return ": ".join(filter(None, [self.network.name, method]))
+
     def to_frame(self) -> pandas.DataFrame:
         """One row per placed node: ``node``, ``x``, ``y`` and the computed columns."""
         import pandas

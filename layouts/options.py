@@ -35,6 +35,7 @@ _TRUTH = {
     "off": False,
     "0": False,
 }
+_PLACE_WORDS = {"file", "files", "filename", "path", "dir", "directory", "folder", "url", "uri", "positions"}
 _TYPE_WORDS = {bool: "true or false", int: "a whole number", float: "a number", str: "text"}
 
 
@@ -55,6 +56,12 @@ class Option:
     @property
     def flag(self) -> str:
         return "--" + self.name.replace("_", "-")
+
+    @property
+    def names_a_place(self) -> bool:
+        """Whether its value is a file, folder or URL, as its metavar or name says. A service never takes those."""
+        words = {*self.name.lower().split("_"), (self.metavar or "").lower()}
+        return self.type is str and not self.choices and bool(words & _PLACE_WORDS)
 
     @property
     def allowed(self) -> str:

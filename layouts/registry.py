@@ -9,6 +9,8 @@ from ..networks.errors import CytolayoutError, OptionError, did_you_mean, log
 from .strategy import Strategy
 
 GROUP = "cytolayout.layouts"
+# Each of these is a function from a name to a Strategy, for algorithms that are called ``family:name``.
+FAMILY_GROUP = "cytolayout.layout_families"
 DEFAULT_ALGORITHM = "multilevel"
 
 
@@ -21,16 +23,22 @@ def strategy_names() -> list[str]:
     return sorted(_entry_points(), key=lambda name: (name != DEFAULT_ALGORITHM, name))
 
 
+def strategy_families() -> list[str]:
+    """The families of strategies, each written as ``family:NAME``."""
+    return [f"{family}:NAME" for family in _entry_points(FAMILY_GROUP)]
+
+
 def get_strategy(name: str | Strategy) -> Strategy:
     """Load one strategy by name. A Strategy stands for itself, so an unregistered one can be tried out."""
     if isinstance(name, Strategy):
         return name
-    entry = _entry_points().get(str(name).strip().lower())
+    family, _, member = str(name).strip().partition(":")
+    entry = _entry_points(FAMILY_GROUP if member else GROUP).get(family.lower())
     if entry is None:
-        names = strategy_names()
+        names = [*strategy_names(), *strategy_families()]
         raise OptionError(f"There is no algorithm {name!r}. Choose from {', '.join(names)}.{did_you_mean(name, names)}")
     try:
-        strategy = entry.load()
+        strategy = entry.load()(member.strip()) if member else entry.load()
     except Exception as error:
         raise PluginError(
             f"The algorithm {name!r} of the package {_package(entry)} failed to load "
@@ -53,9 +61,9 @@ def all_strategies() -> list[Strategy]:
 
 
 @cache
-def _entry_points() -> dict[str, metadata.EntryPoint]:
+def _entry_points(group: str = GROUP) -> dict[str, metadata.EntryPoint]:
     entries: dict[str, metadata.EntryPoint] = {}
-    for entry in sorted(metadata.entry_points(group=GROUP), key=_precedence):
+    for entry in sorted(metadata.entry_points(group=group), key=_precedence):
         first = entries.setdefault(entry.name.lower(), entry)
         if first.value != entry.value:
             log.warning("Ignored the algorithm %r of %s: %s has one.", entry.name, _package(entry), _package(first))

@@ -1,11 +1,37 @@
-"""A progress bar on standard error, shown only on a terminal."""
+"""Progress: how long work tells of it, and a bar on standard error that shows only on a terminal."""
 
 from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
+
+# Is told the share that is done, from 0 to 1, and what is being done, if that has changed.
+Listener = Callable[[float, str], None]
+
+_listener: ContextVar[Listener] = ContextVar("listener", default=lambda share, doing: None)
+
+
+def report(share: float, doing: str = "") -> None:
+    """Say how much of the work, or of its present ``part``, is done."""
+    _listener.get()(share, doing)
+
+
+@contextmanager
+def listening(listener: Listener) -> Iterator[None]:
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
+
+
+def part(start: float, stop: float) -> AbstractContextManager[None]:
+    """What is reported within the block counts as this stretch of the whole."""
+    whole = _listener.get()
+    return listening(lambda share, doing: whole(start + share * (stop - start), doing))
 
 
 @dataclass

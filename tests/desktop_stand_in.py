@@ -4,8 +4,10 @@ It is as unforgiving as the real one: empty replies, 404 for a missing view, 500
 Desktop is silent. What Desktop would drop without a word is collected in ``ignored``.
 """
 
+import cmath
 import itertools
 import json
+import math
 import re
 import threading
 import time
@@ -16,15 +18,24 @@ from urllib.parse import parse_qsl, unquote, urlsplit
 X, Y = "NODE_X_LOCATION", "NODE_Y_LOCATION"
 NODE_DEFAULTS = {X: 0.0, Y: 0.0, "NODE_WIDTH": 75.0, "NODE_HEIGHT": 35.0}
 COLUMN_TYPES = {"Integer": int, "Long": int, "Double": float, "Boolean": bool, "String": str, "List": list}
+NUMBER = r"-?\d+(\.\d+)?(e[+-]?\d+)?"
 VALUE_FORMS = {
     r"(NODE_(FILL|LABEL)_COLOR|NETWORK_BACKGROUND_PAINT|EDGE_(STROKE|TARGET_ARROW)_UNSELECTED_PAINT)": "#[0-9A-F]{6}",
+    r"EDGE_BEND": r"((-?\d+\.\d+,){2}\d+\.\d+(\||$))*",
+    r"EDGE_CURVED|NETWORK_FORCE_HIGH_DETAIL": "True|False",
     r"(NODE|EDGE)_TRANSPARENCY": r"1?\d?\d|2[0-4]\d|25[0-5]",
-    r"NODE_(WIDTH|HEIGHT|SIZE|BORDER_WIDTH|[XY]_LOCATION)|EDGE_WIDTH": r"-?\d+(\.\d+)?(e[+-]?\d+)?",
+    r"NODE_(WIDTH|HEIGHT|SIZE|BORDER_WIDTH|LABEL_WIDTH|LABEL_ROTATION|[XY]_LOCATION)|EDGE_WIDTH": NUMBER,
     r"NODE_LABEL_FONT_SIZE": r"\d+",
-    r"NODE_LABEL": ".*",
+    r"NODE_LABEL|NODE_TOOLTIP": ".*",
     r"NODE_LABEL_POSITION": r"([NS][EW]?|[EWC]),([NS][EW]?|[EWC]),[lcr],-?[\d.]+,-?[\d.]+",
     r"NODE_SHAPE": "ELLIPSE|RECTANGLE|DIAMOND|TRIANGLE",
     r"EDGE_TARGET_ARROW_SHAPE": "NONE|DELTA",
+}
+ANNOTATION_ARGUMENTS = {
+    **{name: name for name in ("x", "y", "z", "canvas", "width", "height", "fillColor", "customShape", "text")},
+    **{name: name for name in ("fontSize", "fontStyle", "fontFamily", "color")},
+    **{"angle": "rotation", "newName": "name", "type": "shapeType", "borderColor": "edgeColor"},
+    **{"borderThickness": "edgeThickness", "opacity": "fillOpacity", "borderOpacity": "edgeOpacity"},
 }
 ROUTES = []
 
@@ -43,6 +54,23 @@ class StandInNetwork:
     views: dict = field(default_factory=dict)  # view SUID -> node SUID -> visual properties
     bypasses: dict = field(default_factory=dict)  # (node SUID, property) -> value
     style: str = "default"
+    row: dict = field(default_factory=dict)
+    columns: dict = field(default_factory=lambda: {"node": {}, "edge": {}, "network": {}})  # name -> declaration
+    bends: dict = field(default_factory=dict)  # edge SUID -> its unlocked bend
+    annotations: dict = field(default_factory=dict)  # uuid -> data
+    selected: list = field(default_factory=list)
+    groups: list = field(default_factory=list)
+    hidden: set = field(default_factory=set)  # members of collapsed groups, whose rows linger
+    high_detail: bool = False
+
+    def table(self, kind):
+        return {self.row["SUID"]: self.row} if kind == "network" else getattr(self, f"{kind}s")
+
+    def declare_all(self):
+        for kind, columns in self.columns.items():
+            for row in self.table(kind).values():
+                for name, value in row.items():
+                    columns.setdefault(name, declaration(name, value))
 
     def shown(self, view, node, name):
         return self.bypasses.get((node, name), self.views[view][node][name])
@@ -50,6 +78,13 @@ class StandInNetwork:
     def positions(self, view=None):
         view = view or next(iter(self.views))
         return {row["name"]: (self.shown(view, n, X), self.shown(view, n, Y)) for n, row in self.nodes.items()}
+
+
+def declaration(name, value):
+    kinds = {bool: "Boolean", int: "Integer", float: "Double", str: "String"}
+    if isinstance(value, list):
+        return {"name": name, "type": "List", "listType": kinds[type(value[0])] if value else "String"}
+    return {"name": name, "type": kinds.get(type(value), "String")}
 
 
 def route(method, pattern):
@@ -63,11 +98,20 @@ def route(method, pattern):
 class Desktop:
     def __init__(self):
         self.networks, self.requests, self.ignored = {}, [], []
-        self.styles = {"default": {"title": "default", "defaults": [], "mappings": []}}
+        self.styles = {
+            "default": {
+                "title": "default",
+                "defaults": [{"visualProperty": "NODE_WIDTH", "value": 75.0}],
+                "mappings": [],
+            }
+        }
+        self.version = "3.10.3"
+        self.layout_parameters = {"numIterations": 100, "singlePartition": False}
         self.dependencies = {}
         self.current_network = self.current_view = None
         self.view_threshold = 200_000
         self.failures = {}  # "METHOD pattern" -> a status, or seconds to stall as a float
+        self.fails_after = math.inf  # requests, of which the next one is refused
         self.stale_reads = 0
         self._suids = itertools.count(52, 3)
         self._server = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
@@ -90,6 +134,8 @@ class Desktop:
         for (source, target), row in zip(edges, edge_rows or [{}] * len(edges), strict=True):
             edge = next(self._suids)
             network.edges[edge], network.ends[edge] = {"SUID": edge, **row}, (nodes[source], nodes[target])
+        network.row = {"SUID": suid, "name": name}
+        network.declare_all()
         self.networks[suid], self.current_network = network, suid
         self.current_view = self.add_view(network) if view else None
         return network
@@ -101,6 +147,9 @@ class Desktop:
 
     def answer(self, method, path, query, body):
         self.requests.append((method, path, query))
+        self.fails_after -= 1
+        if self.fails_after == -1:
+            raise Refusal(500, "Something broke inside.")
         for pattern, failure in self.failures.items():
             if re.fullmatch(pattern, f"{method} {path}"):
                 if isinstance(failure, int):
@@ -125,7 +174,7 @@ class Desktop:
 
     @route("GET", "version")
     def _version(self, query, body):
-        return {"apiVersion": "v1", "cytoscapeVersion": "3.10.3"}
+        return {"apiVersion": "v1", "cytoscapeVersion": self.version}
 
     @route("GET", "networks")
     def _list(self, query, body):
@@ -184,6 +233,8 @@ class Desktop:
             for suid, values in network.views[self.add_view(network)].items():
                 values.update({X: positions[suid]["x"], Y: positions[suid]["y"]})
         suid = next(self._suids)
+        network.row = self._row(suid, {**body["data"], "name": network.name}, {})
+        network.declare_all()
         self.networks[suid] = network
         return {"networkSUID": suid}
 
@@ -211,28 +262,192 @@ class Desktop:
     def _create_view(self, query, body, suid):
         return {"networkViewSUID": self.add_view(self._network(suid))}
 
+    @route("GET", "networks/#")
     @route("GET", "networks/#/views/#")
-    def _view_document(self, query, body, suid, view):
+    def _document(self, query, body, suid, view=None):
         network = self._network(suid)
-        if view not in network.views:
+        if view is not None and view not in network.views:
             return {}
 
         def renamed(row):
             return {re.sub(r"\W+", "_", name): value for name, value in row.items()} | {"id": str(row["SUID"])}
 
         nodes = [
-            {"data": renamed(row), "position": {"x": network.shown(view, n, X), "y": network.shown(view, n, Y)}}
+            {"data": renamed(row)}
+            | ({"position": {"x": network.shown(view, n, X), "y": network.shown(view, n, Y)}} if view else {})
             for n, row in reversed(network.nodes.items())
+            if n not in network.hidden
         ]
         edges = [
             {"data": renamed(network.edges[edge]) | {"source": str(source), "target": str(target)}}
             for edge, (source, target) in network.ends.items()
+            if not {source, target} & network.hidden
         ]
         return {"data": {"name": network.name}, "elements": {"nodes": nodes, "edges": edges}}
 
-    @route("GET", "networks/#/tables/default(node|edge)/rows")
+    @route("GET", "networks.names")
+    def _names(self, query, body):
+        return [{"SUID": suid, "name": network.name} for suid, network in self.networks.items()][::-1]
+
+    @route("DELETE", "networks/#")
+    def _destroy(self, query, body, suid):
+        if self.current_view in self._network(suid).views:
+            self.current_network = self.current_view = None
+        del self.networks[suid]
+
+    @route("GET", "networks/#/groups")
+    def _groups(self, query, body, suid):
+        return self._network(suid).groups
+
+    @route("GET", "networks/#/nodes/selected")
+    def _selection(self, query, body, suid):
+        return self._network(suid).selected
+
+    @route("PUT", "networks/#/nodes/selected")
+    def _select(self, query, body, suid):
+        self._network(suid).selected = body
+
+    @route("GET", "networks/#/tables/default(node|edge|network)/rows")
     def _rows(self, query, body, suid, kind):
-        return list(getattr(self._network(suid), f"{kind}s").values())[::-1]
+        return list(self._network(suid).table(kind).values())[::-1]
+
+    @route("GET", "networks/#/tables/default(node|edge|network)/columns")
+    def _columns(self, query, body, suid, kind):
+        return list(self._network(suid).columns[kind].values())
+
+    @route("POST", "networks/#/tables/default(node|edge|network)/columns")
+    def _add_columns(self, query, body, suid, kind):
+        columns = self._network(suid).columns[kind]
+        for column in body if isinstance(body, list) else [body]:
+            if column["name"].lower() in map(str.lower, columns) or column["type"] not in COLUMN_TYPES:
+                raise Refusal(500, f"Could not create the column {column['name']}")
+            kinds = {"type": "List", "listType": column["type"]} if column.get("list") else {"type": column["type"]}
+            columns[column["name"]] = {"name": column["name"], **kinds}
+
+    @route("DELETE", "networks/#/tables/default(node|edge|network)/columns/(.+)")
+    def _delete_column(self, query, body, suid, kind, name):
+        del self._network(suid).columns[kind][name]
+        for row in self._network(suid).table(kind).values():
+            row.pop(name, None)
+
+    @route("PUT", "networks/#/tables/default(node|edge|network)")
+    def _update_rows(self, query, body, suid, kind):
+        network = self._network(suid)
+        assert (body["key"], body["dataKey"]) == ("SUID", "SUID")
+        for entry in body["data"]:
+            if entry["SUID"] not in network.table(kind) or None in entry.values():
+                self.ignored.append(entry)
+                continue
+            for name, value in entry.items():
+                first = float(value) if type(value) is int else value
+                kind_of_cell = network.columns[kind].setdefault(name, declaration(name, first))["type"]
+                network.table(kind)[entry["SUID"]][name] = COLUMN_TYPES[kind_of_cell](value)
+            mapped = {mapping.get("mappingColumn") for mapping in self.styles[network.style]["mappings"]}
+            if kind == "edge" and mapped & entry.keys():
+                network.bends.pop(entry["SUID"], None)
+        self._style_pass(network)
+
+    def _style_pass(self, network):
+        """An unlocked bend survives it, unless the style has another."""
+        for mapping in self.styles[network.style]["mappings"]:
+            if mapping["visualProperty"] == "EDGE_BEND":
+                network.bends = {edge: row.get(mapping["mappingColumn"], "") for edge, row in network.edges.items()}
+
+    @route("GET", "networks/#/views/#/edges")
+    def _edge_values(self, query, body, suid, view):
+        network, name = self._network(suid, view), query["visualProperty"]
+        if not network.edges:
+            raise Refusal(404, "Could not find views")
+        values = {edge: network.bypasses.get((edge, name), network.bends.get(edge, "")) for edge in network.edges}
+        shown = (edge for edge, ends in network.ends.items() if not set(ends) & network.hidden)
+        return [{"SUID": edge, "view": [{"visualProperty": name, "value": values[edge]}]} for edge in shown]
+
+    @route("PUT", "networks/#/views/#/edges")
+    def _set_edge_values(self, query, body, suid, view):
+        network = self._network(suid, view)
+        for entry in body:
+            if set(network.ends[int(entry["SUID"])]) & network.hidden:
+                raise Refusal(500, "Could not parse the input JSON for updating view")
+            for item in entry["view"]:
+                self._check_value(item["visualProperty"], item["value"])
+                network.bends[int(entry["SUID"])] = item["value"]
+
+    @route("PUT", "networks/#/views/#/network")
+    def _set_network_values(self, query, body, suid, view):
+        for item in body:
+            self._check_value(item["visualProperty"], item["value"])
+            # Without a bypass, the next style pass would wipe it.
+            self._network(suid, view).high_detail = item["value"] and query.get("bypass") == "true"
+
+    @route("GET", r"networks/#/views/first\.(png|svg|pdf)")
+    def _image(self, query, body, suid, suffix):
+        if {"h", "w"} <= query.keys() or not self._network(suid).views:
+            raise Refusal(500, "Could not make the image")
+        return {"png": b"\x89PNG\r\n\x1a\n\xff", "svg": b"<?xml version='1.0'?><svg/>", "pdf": b"%PDF-1.4\xff"}[suffix]
+
+    @route("POST", "commands/(.+)")
+    def _command(self, query, body, name):
+        view = int(body.get("view", "SUID:0").removeprefix("SUID:"))
+        network = next((network for network in self.networks.values() if view in network.views), None)
+        if not all(isinstance(value, str) for value in body.values()) or (not network and "delete" not in name):
+            raise Refusal(500, "Could not run the command")
+        data = {}
+        if name in ("annotation/add shape", "annotation/add text"):
+            data = {ANNOTATION_ARGUMENTS[key]: value for key, value in body.items() if key != "view"}
+            for key in {"x", "y", "width", "height", "rotation"} & data.keys():
+                float(data[key])
+            int(data.get("fontSize", 0))
+            if data.get("shapeType", "Ellipse").title() not in ("Rectangle", "Ellipse", "Custom"):
+                return {"data": {}, "errors": [{"status": 500, "message": "Task returned invalid json."}]}
+            data["uuid"] = f"uuid-{next(self._suids)}"
+            network.annotations[data["uuid"]] = data
+        elif name == "annotation/list":
+            data = list(network.annotations.values())
+        elif name == "annotation/delete":
+            for network in self.networks.values():
+                network.annotations.pop(body["uuidOrName"], None)
+        elif name != "view/fit content":
+            raise Refusal(404, None)
+        return {"data": data, "errors": []}
+
+    @route("GET", "apply/layouts")
+    def _layouts(self, query, body):
+        return ["circular", "force-directed", "kamada-kawai"]
+
+    @route("GET", "apply/layouts/[^/]+/parameters")
+    def _layout_parameters(self, query, body):
+        return [{"name": name, "value": value} for name, value in self.layout_parameters.items()]
+
+    @route("PUT", "apply/layouts/[^/]+/parameters")
+    def _set_layout_parameters(self, query, body):
+        self.layout_parameters |= {
+            item["name"]: type(self.layout_parameters[item["name"]])(item["value"]) for item in body
+        }
+
+    @route("GET", "apply/layouts/[^/]+/#")
+    def _lay_out(self, query, body, suid):
+        """Every layout is a ring here, as wide as it has iterations."""
+        nodes = next(iter(self._network(suid).views.values()))
+        for number, values in enumerate(nodes.values()):
+            point = cmath.rect(self.layout_parameters["numIterations"] * len(nodes), math.tau * number / len(nodes))
+            values.update({X: point.real, Y: point.imag})
+        return {"message": "Layout finished."}
+
+    @route("GET", "styles")
+    def _style_titles(self, query, body):
+        return list(self.styles)
+
+    @route("GET", "styles/([^/]+)")
+    def _style(self, query, body, title):
+        if title not in self.styles:
+            raise Refusal(404, "Could not find style")
+        return self.styles[title]
+
+    @route("DELETE", "styles/([^/]+)")
+    def _delete_style(self, query, body, title):
+        del self.styles[self._style(query, body, title)["title"]]
+        for network in self.networks.values():
+            network.style = "default" if network.style == title else network.style
 
     @route("GET", "networks/#/views/#/nodes")
     def _node_values(self, query, body, suid, view):
@@ -244,13 +459,15 @@ class Desktop:
         return [
             {"SUID": node, "view": [{"visualProperty": name, "value": 0 if stale else network.shown(view, node, name)}]}
             for node in network.nodes
+            if node not in network.hidden
         ]
 
     @route("PUT", "networks/#/views/#/nodes")
     def _set_node_values(self, query, body, suid, view):
         network = self._network(suid, view)
+        shown = network.nodes.keys() - network.hidden
         for entry in body:
-            if int(entry["SUID"]) not in network.nodes:
+            if int(entry["SUID"]) not in shown:
                 raise Refusal(500, "Could not parse the input JSON for updating view")
             for item in entry["view"]:
                 self._check_value(item["visualProperty"], item["value"])
@@ -289,6 +506,7 @@ class Desktop:
         for network in self.networks.values():
             if network is self.networks[suid] or self.current_view in network.views:
                 network.style = title
+                self._style_pass(network)
         return {"message": "Visual Style applied."}
 
     @route("GET", "apply/fit/#")
@@ -312,7 +530,7 @@ class _Handler(BaseHTTPRequestHandler):
             status, reply = refusal.status, refusal.message and {"data": {}, "errors": [error]}
         except (KeyError, TypeError, ValueError) as error:
             status, reply = 500, {"data": {}, "errors": [{"status": 500, "message": f"Uncaught exception: {error!r}"}]}
-        encoded = b"" if reply is None else json.dumps(reply).encode()
+        encoded = b"" if reply is None else reply if isinstance(reply, bytes) else json.dumps(reply).encode()
         self.send_response(status)
         self.send_header("Content-Length", str(len(encoded)))
         self.end_headers()

@@ -81,3 +81,54 @@ def gaf(*rows):
         cells = ["DB", f"id-{gene}", gene, qualifier.strip("-"), term, "PMID:1", evidence, "", "P", "", synonyms]
         lines.append("\t".join([*cells, "protein", "taxon:1", "20200101", "DB", "", ""]))
     return "\n".join(lines) + "\n"
+
+
+def drawn_edge(handles, ends, sizes, steps=40):
+    """Points of the curve that Desktop draws through handles, by the formula of its renderer. All are complex."""
+
+    def border(centre, size, toward):
+        away = toward - centre
+        return centre + away / max(abs(away.real) / size[0] * 2, abs(away.imag) / size[1] * 2)
+
+    if not len(handles):
+        return np.linspace(*ends, 5 * steps)
+    for centre, size, handle in zip(ends, sizes, (handles[0], handles[-1]), strict=True):
+        assert abs(border(centre, size, handle) - centre) <= abs(handle - centre), "a handle lies within its node"
+    knots = [
+        border(ends[0], sizes[0], handles[0]),
+        *(handles[1:] + handles[:-1]) / 2,
+        border(ends[1], sizes[1], handles[-1]),
+    ]
+    k, t = 4 * (2**0.5 - 1) / 3, np.linspace(0, 1, steps)
+    return np.concatenate(
+        [
+            (1 - t) ** 3 * a
+            + 3 * t * (1 - t) ** 2 * (a + k * (h - a))
+            + 3 * t**2 * (1 - t) * (b + k * (h - b))
+            + t**3 * b
+            for a, h, b in zip(knots, handles, knots[1:], strict=False)
+        ]
+    )
+
+
+def worst_bend(scene, bends):
+    """How far, as a share of its chord, any visible point of our curves lies from the edge that its bend gives.
+
+    ``bends`` holds each stroke's cosine, sine and ratio for each handle.
+    """
+    marks, strokes, worst = scene.marks, scene.strokes, 0.0
+    centres, ours = marks.xy @ (1, 1j), curve_points(strokes.curves, 12) @ (1, 1j)
+    for own, bend, *nodes in zip(ours, bends, strokes.source_marks, strokes.target_marks, strict=True):
+        source, target = centres[nodes]
+        if source == target:
+            continue
+        handles = np.array([source + (target - source) * ratio * complex(cos, sin) for cos, sin, ratio in bend])
+        theirs = drawn_edge(handles, (source, target), marks.sizes[nodes], 100)
+        for centre, size in zip((source, target), marks.sizes[nodes], strict=True):
+            own = own[(np.abs((own - centre).real) >= size[0] / 2) | (np.abs((own - centre).imag) >= size[1] / 2)]
+        worst = max(worst, np.abs(own[:, None] - theirs).min(axis=1).max(initial=0) / abs(target - source))
+    return worst
+
+
+def bend_of(text):
+    return [tuple(map(float, handle.split(","))) for handle in text.split("|") if handle]

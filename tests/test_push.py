@@ -1,4 +1,5 @@
 import copy
+import itertools
 import socket
 import time
 from pathlib import Path
@@ -11,6 +12,7 @@ from helpers import length, squares_overlap
 import cytolayout
 from cytolayout import CytolayoutError, Layout
 from cytolayout.cyto_bridge import client, view
+from cytolayout.layouts import strategy_names
 
 SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0)]
 
@@ -38,11 +40,14 @@ def test_p25_a_new_network_arrives_with_unlocked_positions_and_its_own_style(des
 
 def test_the_number_of_requests_does_not_grow(desktop):
     counts = []
-    for size in (5, 500):
+    for size in (50, 500):
         desktop.requests.clear()
-        cytolayout.push(nx.path_graph(size), url=desktop.url)
-        cytolayout.push(url=desktop.url)
-        counts.append(len(desktop.requests))
+        graph = nx.complete_bipartite_graph(3, size // 2)
+        graph.name = f"{size} nodes"
+        cytolayout.push(graph, url=desktop.url)
+        for algorithm in ("mll", "ziggurat", "matrix"):
+            cytolayout.push(algorithm=algorithm, url=desktop.url)
+        counts.append(sum(not path.endswith("/network") for _, path, _ in desktop.requests))
     assert counts[0] == counts[1]
 
 
@@ -64,15 +69,16 @@ def test_an_empty_network_can_be_pushed(desktop):
 
 
 @pytest.mark.parametrize("has_view", [True, False])
-def test_in_place_moves_the_nodes_in_one_request_and_changes_nothing_else(desktop, cli, has_view):
+def test_in_place_moves_the_nodes_in_one_request_and_only_adds_columns(desktop, cli, has_view):
     mine = desktop.open_network(["Ca(2+)", "PI(4,5)P2", "7", "7"], SQUARE, view=has_view)
     tables = copy.deepcopy((mine.nodes, mine.edges, mine.ends))
     assert "Laid out 'mine'" in cli("push", "--url", desktop.url).stdout
     (shown,) = mine.views.values()
     assert not squares_overlap([(node[X], node[Y]) for node in shown.values()], size=75)
+    assert all(row.pop("module") for row in mine.nodes.values())
     assert (mine.nodes, mine.edges, mine.ends) == tables
     assert (mine.bypasses, mine.style, len(desktop.networks)) == ({}, "default", 1)
-    assert [method for method, _, _ in desktop.requests].count("PUT") == 1
+    assert sum(method == "PUT" and path.endswith("/nodes") for method, path, _ in desktop.requests) == 1
 
 
 def test_in_place_takes_weights_from_cytoscape_and_moves_the_view_on_screen(desktop):
@@ -109,7 +115,9 @@ def test_a_refusal_is_one_message_and_is_not_retried(desktop, cli):
     assert [method for method, _, _ in desktop.requests].count("POST") == 1
 
 
-@pytest.mark.parametrize(("route", "message"), [("GET version", "does not answer"), ("GET networks", "did not answer")])
+@pytest.mark.parametrize(
+    ("route", "message"), [("GET version", "does not answer"), ("GET networks.names", "did not answer")]
+)
 def test_a_frozen_cytoscape_is_given_up(desktop, monkeypatch, route, message):
     monkeypatch.setattr(client, "PROBE_SECONDS", 0.5)
     monkeypatch.setattr(client, "REQUEST_SECONDS", 0.2)
@@ -135,7 +143,7 @@ def test_a_fresh_process_leaves_no_logs_and_touches_no_sandbox_or_bridge(desktop
     result = fresh_process("-m", "cytolayout", "push", "human-ppi-core", "--url", address)
     assert result.returncode == 0, result.stderr
     assert list(Path().iterdir()) == []
-    assert not [path for _, path, _ in desktop.requests if "commands" in path or "bridge" in path]
+    assert not [path for _, path, _ in desktop.requests if "Sandbox" in path or "bridge" in path]
 
 
 def test_closing_cytoscape_half_way_is_noticed(monkeypatch):
@@ -166,7 +174,7 @@ def test_in_place_makes_room_for_large_nodes_but_not_for_a_giant(desktop, caplog
     ("route", "network", "message"),
     [
         ("GET networks/currentNetwork", None, "refused GET"),
-        ("POST styles", "human-ppi-core", "is unfinished: delete it"),
+        ("POST styles", "human-ppi-core", "push --undo"),
     ],
 )
 def test_a_failure_half_way_says_what_happened(desktop, route, network, message):
@@ -174,3 +182,117 @@ def test_a_failure_half_way_says_what_happened(desktop, route, network, message)
     desktop.failures[route] = 500
     with pytest.raises(CytolayoutError, match=message):
         cytolayout.push(network, url=desktop.url)
+
+
+def whole_state(desktop):
+    """All that the user can see, but for the identifiers of annotations."""
+    networks = copy.deepcopy(list(desktop.networks.values()))
+    for network in networks:
+        network.annotations = sorted(
+            sorted((k, v) for k, v in a.items() if k != "uuid") for a in network.annotations.values()
+        )
+        network.bends = {edge: bend for edge, bend in network.bends.items() if bend}
+        network.columns.pop("network")
+        network.row.pop("cytolayout_record", None)
+    return networks, copy.deepcopy(desktop.styles)
+
+
+@pytest.mark.parametrize("earlier", [None, "ziggurat"])
+def test_undo_restores_all_wherever_a_push_fails(desktop, earlier):
+    mine = desktop.open_network("ABCDE", [*SQUARE, (0, 4)])
+    mine.bends[next(iter(mine.edges))] = "0.8,0.6,0.625"
+    if earlier:
+        cytolayout.push(algorithm=earlier, url=desktop.url)
+    before, undone = whole_state(desktop), 0
+    for requests in itertools.count(1):
+        desktop.fails_after = requests
+        try:
+            cytolayout.push(algorithm="bipartite", url=desktop.url)
+            break
+        except CytolayoutError as error:
+            if "--undo" in str(error) and whole_state(desktop) != before:
+                cytolayout.undo_push(url=desktop.url)
+                undone += 1
+        assert whole_state(desktop) == before, requests
+    assert undone > 10
+
+
+def test_undo_knows_another_session_and_spares_the_users_edits(desktop, cli):
+    assert "no push to undo" in cli("push", "--undo", "--url", desktop.url, fails=True).stderr
+    created = desktop.networks[cytolayout.push(nx.path_graph("ABC"), url=desktop.url).network]
+    next(iter(created.nodes.values()))["note"] = "mine"
+    assert "you have edited" in cli("push", "--undo", "--url", desktop.url, fails=True).stderr
+    cytolayout.push(nx.path_graph("ABC"), url=desktop.url)
+    assert len(desktop.networks) == 2
+    list(desktop.networks.values())[-1].row.pop("cytolayout_record")  # another network, which got the same SUID
+    assert "nothing to undo" in cli("push", "--undo", "--url", desktop.url, fails=True).stderr
+    assert len(desktop.networks) == 2
+
+
+def test_a_file_pushed_again_replaces_its_network_unless_that_was_worked_on(desktop):
+    for algorithm in ("multilevel", "hive", "multilevel", "hive"):
+        pushed = cytolayout.push("human-lipid-binding", algorithm, url=desktop.url)
+    assert (len(desktop.networks), len(desktop.styles)) == (2, 3)
+    next(iter(desktop.networks[pushed.network].views[pushed.view].values()))[X] += 40
+    cytolayout.push("human-lipid-binding", "hive", url=desktop.url)
+    assert len(desktop.networks) == 3
+
+
+def test_networks_are_found_by_name_or_suid(desktop, cli):
+    first, _, _ = (desktop.open_network("ABCD", SQUARE, name=name) for name in ("one", "twin", "twin"))
+    cli("push", "--network", "one", "--url", desktop.url)
+    assert len(set(first.positions().values())) == 4
+    twins = list(desktop.networks)[1:]
+    assert f"{twins[0]}, {twins[1]}" in cli("push", "--network", "twin", "--url", desktop.url, fails=True).stderr
+    assert f"SUID {twins[0]}" in cli("push", "--network", twins[0], "--url", desktop.url).stdout
+    assert "Did you mean 'one'" in cli("push", "--network", "ones", "--url", desktop.url, fails=True).stderr
+
+
+def test_a_collapsed_group_is_one_node(desktop, caplog):
+    mine = desktop.open_network("ABCDG", [*SQUARE, (4, 1)])
+    mine.hidden = set(list(mine.nodes)[2:4])
+    mine.groups = [{"SUID": list(mine.nodes)[4], "collapsed": True, "nodes": sorted(mine.hidden)}]
+    assert sorted(cytolayout.push(algorithm="ziggurat", url=desktop.url).layout) == ["A", "B", "G"]
+    assert "1 collapsed group is laid out as one node" in caplog.text
+
+
+def test_an_old_version_is_named(desktop, cli):
+    desktop.version = "3.8.2"
+    assert "3.8, and 3.9 or newer is needed" in cli("push", "--url", desktop.url, fails=True).stderr
+    desktop.version = "3.11.0-SNAPSHOT"
+    cli("push", "human-lipid-binding", "--url", desktop.url)
+
+
+def test_a_locked_bend_is_reported_and_high_detail_is_forced_only_when_needed(desktop, caplog):
+    mine = desktop.open_network("ABCD", SQUARE)
+    mine.bypasses[next(iter(mine.edges)), "EDGE_BEND"] = "0.8,0.6,0.625"
+    cytolayout.push(url=desktop.url)
+    assert "1 edge keeps its old bends" in caplog.text and not mine.high_detail
+    large = desktop.networks[cytolayout.push("human-regulation", "hive", clone="none", url=desktop.url).network]
+    assert large.high_detail
+    cytolayout.push(url=desktop.url)
+    assert not large.high_detail
+
+
+@pytest.mark.parametrize("name", strategy_names())
+def test_nothing_that_is_sent_is_dropped(desktop, name):
+    created = desktop.networks[cytolayout.push("human-lipid-binding", name, url=desktop.url).network]
+    assert desktop.ignored == [] and created.bypasses == {}
+    for mapping in desktop.styles[created.style]["mappings"]:
+        column = created.columns[mapping["visualProperty"][:4].lower()][mapping["mappingColumn"]]
+        assert column["type"] == mapping["mappingColumnType"]
+
+
+def test_cytoscapes_layouts_leave_its_defaults_and_screen_alone(desktop):
+    desktop.open_network("AB", [(0, 1)])
+    before = whole_state(desktop), desktop.current_network, desktop.current_view
+    options = {"cytoscape_url": desktop.url, "parameters": "numIterations=7"}
+    result = cytolayout.layout(nx.cycle_graph("ABCD"), "cytoscape:force-directed", **options)
+    assert length(result, "A", "C") == pytest.approx(2 * 7 * 4)
+    desktop.failures["GET apply/layouts/force-directed/[0-9]+"] = 500
+    with pytest.raises(CytolayoutError, match="refused"):
+        cytolayout.layout(nx.cycle_graph("ABCD"), "cytoscape:force-directed", **options)
+    assert (whole_state(desktop), desktop.current_network, desktop.current_view) == before
+    assert desktop.layout_parameters["numIterations"] == 100
+    with pytest.raises(CytolayoutError, match="Did you mean 'kamada-kawai'"):
+        cytolayout.layout(nx.cycle_graph(4), "cytoscape:kamada", cytoscape_url=desktop.url)

@@ -19,6 +19,7 @@ from .hive_figures import diff, panel
 from .layout import layout
 from .listings import algorithms, datasets, info
 from .push import push
+from .serve import serve
 
 
 class _Notices(logging.Handler):
@@ -49,7 +50,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[demo, layout, evaluate, compare, push, panel, diff, info, algorithms, datasets],
+    commands=[demo, layout, evaluate, compare, push, serve, panel, diff, info, algorithms, datasets],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(__version__, prog_name="cytolayout")

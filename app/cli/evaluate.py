@@ -8,15 +8,18 @@ import click
 
 import cytolayout
 from cytolayout.evaluation.settings import ScoreSettings
+from cytolayout.layouts import get_strategy
 from cytolayout.networks.errors import examples, log
 
+from ..cytoscape import with_url
 from ..saving import PICTURES, check_output
-from .choosing import chosen_layout
+from .choosing import chosen_layout, has_positions
 from .flags import (
     StrategyCommand,
     algorithm_flag,
     check_inputs_are_spared,
     declared,
+    desktop_flags,
     go_flags,
     json_flag,
     positions_flag,
@@ -30,7 +33,7 @@ if TYPE_CHECKING:
 
 
 @click.command(cls=StrategyCommand)
-@click.argument("network")
+@click.argument("network", required=False)
 @positions_flag
 @algorithm_flag
 @seed_flag
@@ -39,9 +42,10 @@ if TYPE_CHECKING:
 @click.option("--chart", metavar="FILE", help="Draw the trace between the optimal and random lines.")
 @click.option("--edge-similarity", metavar="FILE", help="Write each edge's similarity as .tsv or .csv.")
 @json_flag
+@desktop_flags
 @reading_flags()
 def evaluate(
-    network: str,
+    network: str | None,
     positions: str | None,
     algorithm: str | None,
     seed: int | None,
@@ -50,12 +54,15 @@ def evaluate(
     chart: str | None,
     edge_similarity: str | None,
     as_json: bool,
+    url: str | None,
+    open_network: str | None,
     reading: dict[str, Any],
     options: dict[str, Any],
 ) -> None:
     """Score one layout by GO similarity and readability.
 
-    If NETWORK holds positions, those are scored, unless -a is given.
+    If NETWORK holds positions, those are scored, unless -a is given. Without NETWORK, it is the view that is
+    on screen in Cytoscape Desktop.
 
     \b
     Example:
@@ -69,7 +76,11 @@ def evaluate(
         raise click.UsageError("--chart and --edge-similarity need --organism, or --obo and --annotations.")
     check_inputs_are_spared([chart, edge_similarity], [network, positions, reading.get("nodes"), *go_files.values()])
 
-    layout = chosen_layout(network, positions, algorithm, seed, reading, options, prefer_own_positions=True)
+    if network is not None and open_network is not None:
+        raise click.UsageError("Give NETWORK, which is a file, or --network, which is open in Cytoscape; not both.")
+    options = with_url(get_strategy(algorithm), options, url) if algorithm else options
+    source = _on_screen(open_network, url, algorithm or positions) if network is None else network
+    layout = chosen_layout(source, positions, algorithm, seed, reading, options, prefer_own_positions=True)
     result = cytolayout.evaluate(layout, **go_files, **settings)
     if edge_similarity:
         result.save_edge_similarity(edge_similarity)
@@ -81,6 +92,13 @@ def evaluate(
         print_json(result.to_dict())
     else:
         print_table(_rows(result))
+
+
+def _on_screen(name: str | None, url: str | None, other_layout: str | None) -> cytolayout.Network:
+    network = cytolayout.pull(name, url=url)
+    if not other_layout and not has_positions(network):
+        raise click.ClickException(f"{network.name!r} has no layout in Cytoscape. Lay it out there, or give -a.")
+    return network
 
 
 def _rows(result: Evaluation) -> list[tuple[object, ...]]:

@@ -99,6 +99,14 @@ algorithm_flag = click.option(
     help=f"See 'cytolayout algorithms'. With --help, lists its options.  [default: {DEFAULT_ALGORITHM}]",
 )
 seed_flag = click.option("--seed", type=int, metavar="N", help=f"{SEED.help}  [default: 0]")
+
+
+def desktop_flags(command: Callable[..., Any]) -> Callable[..., Any]:
+    url = click.option("--url", metavar="URL", help="Where Cytoscape listens.  [default: http://127.0.0.1:1234/v1]")
+    name = "Name or SUID of a network that is open in Cytoscape.  [default: the current one]"
+    return url(click.option("--network", "open_network", metavar="NAME", help=name)(command))
+
+
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 

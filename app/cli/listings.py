@@ -8,8 +8,9 @@ import click
 
 import cytolayout
 from cytolayout.datasets import CATALOGUE
-from cytolayout.layouts import all_strategies
+from cytolayout.layouts import all_strategies, get_strategy
 from cytolayout.layouts.kcore.options import GuildOptions
+from cytolayout.layouts.registry import strategy_families
 
 from .flags import declared, json_flag, reading_flags
 from .printing import print_json, print_table
@@ -53,7 +54,7 @@ def algorithms(as_json: bool) -> None:
             }
         )
         return
-    print_table((strategy.name, strategy.summary) for strategy in strategies)
+    print_table((s.name, s.summary) for s in [*strategies, *map(get_strategy, strategy_families())])
     click.echo("\nFor one's options: cytolayout layout -a NAME --help")
 
 

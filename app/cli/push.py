@@ -7,10 +7,13 @@ from typing import Any
 import click
 
 import cytolayout
+from cytolayout.layouts import get_strategy
 from cytolayout.networks.errors import counted
 
-from .choosing import chosen_layout
-from .flags import StrategyCommand, algorithm_flag, positions_flag, reading_flags, seed_flag
+from ..cytoscape import with_url
+from ..saving import PICTURES, check_output
+from .choosing import check_reading_in_place, chosen_layout
+from .flags import StrategyCommand, algorithm_flag, desktop_flags, positions_flag, reading_flags, seed_flag
 
 
 @click.command(cls=StrategyCommand)
@@ -18,7 +21,11 @@ from .flags import StrategyCommand, algorithm_flag, positions_flag, reading_flag
 @positions_flag
 @algorithm_flag
 @seed_flag
-@click.option("--url", metavar="URL", help="Where Cytoscape listens.  [default: http://127.0.0.1:1234/v1]")
+@desktop_flags
+@click.option("--selected", is_flag=True, help="Move only the selected nodes.")
+@click.option("--style/--no-style", default=None, help="Apply our style.  [default: if new, or if the layout needs it]")
+@click.option("--image", metavar="FILE", help="Save Cytoscape's own rendering as .png, .svg or .pdf.")
+@click.option("--undo", is_flag=True, help="Restore what was there before the last push.")
 @reading_flags()
 def push(
     network: str | None,
@@ -26,23 +33,51 @@ def push(
     algorithm: str | None,
     seed: int | None,
     url: str | None,
+    open_network: str | None,
+    selected: bool,
+    style: bool | None,
+    image: str | None,
+    undo: bool,
     reading: dict[str, Any],
     options: dict[str, Any],
 ) -> None:
     """Send a layout to the running Cytoscape Desktop.
 
     NETWORK becomes a new network there. Without it, the current network is laid out in place.
+
+    \b
+    Examples:
+      cytolayout push ppi.tsv -a hive
+      cytolayout push --network "My network" --weight score
     """
+    if undo:
+        if (
+            any(given is not None for given in (network, positions, algorithm, seed, open_network, style, image))
+            or selected
+            or reading
+            or options
+        ):
+            raise click.UsageError("--undo takes back the last push, and takes no other flag than --url.")
+        click.echo(cytolayout.undo_push(url=url))
+        return
+    sending: dict[str, Any] = {
+        "url": url,
+        "network": open_network,
+        "selected": selected,
+        "style": style,
+        "image": image,
+    }
     if network is not None:
         from cytolayout.cyto_bridge.client import Client
-        from cytolayout.cyto_bridge.desktop import create_network
 
-        client = Client(url)  # a closed Cytoscape is reported before any long work
-        pushed = create_network(client, chosen_layout(network, positions, algorithm, seed, reading, options))
-    elif reading or positions is not None:
-        raise click.UsageError(f"--{next(iter(reading), 'positions').replace('_', '-')} needs a NETWORK to read.")
+        if image is not None:
+            check_output(image, PICTURES)
+        Client(url)  # a closed Cytoscape is reported before any long work
+        options = with_url(get_strategy(algorithm), options, url) if algorithm else options
+        pushed = cytolayout.push(chosen_layout(network, positions, algorithm, seed, reading, options), **sending)
     else:
-        pushed = cytolayout.push(None, algorithm, url=url, seed=seed or 0, **options)
+        check_reading_in_place(reading, positions)
+        pushed = cytolayout.push(None, algorithm, seed=seed or 0, **sending, **reading, **options)
     nodes = counted(len(pushed.layout), "node")
-    verb = "Created" if network else "Laid out"
+    verb = "Created" if pushed.created else "Laid out"
     click.echo(f"{verb} {pushed.layout.network.name!r} in Cytoscape: {nodes}, SUID {pushed.network}.")

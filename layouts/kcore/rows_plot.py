@@ -32,8 +32,8 @@ def _arrange(sheet: Sheet, options: BipartiteOptions) -> None:
     for side in (0, 1):
         cell = sheet.room(np.flatnonzero(sides == side), standing=True)
         runs = {title: run for title, nodes in groups.items() if len(run := nodes[sides[nodes] == side])}
-        spans = [max(sheet.heading_length(title), (cell[0] + GAP) * len(run)) for title, run in runs.items()]
-        rows.append((cell, runs, np.array(spans)))
+        lengths = [max(sheet.heading_length(title), (cell[0] + GAP) * len(run)) for title, run in runs.items()]
+        rows.append((cell, runs, np.array(lengths)))
     width = max(spans.sum() + 3 * PAD * len(spans) for *_, spans in rows)
     half_gap = 3 * FONT + 0.09 * width
     for side, (cell, runs, spans) in zip((-1, 1), rows, strict=True):

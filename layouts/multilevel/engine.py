@@ -12,6 +12,7 @@ import numpy as np
 
 from ...networks import Adjacency
 from ...networks.columns import Array
+from ...networks.progress import part, report
 from .coarsening import Grouping, Level, hierarchy
 from .packing import pack
 
@@ -26,8 +27,11 @@ def draw_levels(finest: Level, grouping: Grouping, relax: Relaxation, rng: np.ra
     levels, parents = hierarchy(finest, grouping, rng)
     coarsest = levels.pop()
     xy = relax(coarsest, rng.random((coarsest.graph.size, 2), np.float32))
+    done, total = 0, sum(level.graph.size for level in levels)
     while levels:
-        xy = relax(levels.pop(), xy[parents.pop()])
+        with part(done / total, (done := done + levels[-1].graph.size) / total):
+            xy = relax(levels.pop(), xy[parents.pop()])
+        report(done / total)
     return xy
 
 
@@ -45,10 +49,11 @@ def draw_components(graph: Adjacency, draw: ComponentDrawing, gap: float, seed: 
     xy, modules = np.zeros((graph.size, 2)), np.arange(graph.size)
     drawn: dict[bytes, tuple[Array, Array]] = {}
     for first, stop in zip((stops - sizes)[sizes > 1].tolist(), stops[sizes > 1].tolist(), strict=True):
-        part = graph.block(first, stop)
-        shape = b"" if first == 0 and part.size > 1000 else _fingerprint(part)
+        block = graph.block(first, stop)
+        shape = b"" if first == 0 and block.size > 1000 else _fingerprint(block)
         if shape not in drawn:
-            drawn[shape] = draw(part, np.random.default_rng(seed))
+            with part(first / graph.size, stop / graph.size):
+                drawn[shape] = draw(block, np.random.default_rng(seed))
         xy[first:stop], modules[first:stop] = drawn[shape][0], drawn[shape][1] + first
     place = np.argsort(order)
     return np.round(pack(xy, sizes, gap), 3)[place] + 0.0, modules[place]

@@ -11,15 +11,18 @@ from .builder import Builder
 from .json_text import expecting
 from .values import declared_value
 
-# Cytoscape's own state, and the column behind our style: none of them says anything about the network.
+# Cytoscape's own state, which says nothing about the network. Nor do the columns behind our style.
 _BOOKKEEPING = ("SUID", "selected", "shared name", "shared_name", "shared interaction", "shared_interaction")
-LOOK_COLUMN = "cytolayout_look"
+OUR_PREFIX = "cytolayout_"
+LOOK_COLUMN = f"{OUR_PREFIX}look"
 
 Aspects = dict[str, list[Any]]
 
 
 def without_bookkeeping(values: dict[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in values.items() if name not in (*_BOOKKEEPING, LOOK_COLUMN)}
+    return {
+        name: value for name, value in values.items() if name not in _BOOKKEEPING and not name.startswith(OUR_PREFIX)
+    }
 
 
 def read_cytoscape_json(source: Source, document: Any) -> Network:

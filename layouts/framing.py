@@ -7,12 +7,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..layouts.keys import key_guides
-from ..layouts.scene import NODE_SIZE, Guide, Line, Ring, Scene
-from ..layouts.text import text_width
 from ..networks.columns import Array
+from .curves import points_along
+from .keys import key_guides
 from .legends import legend_guides
-from .settings import DEFAULT_INCHES
+from .scene import NODE_SIZE, Guide, Line, Ring, Scene
+from .text import text_width
+
+DEFAULT_INCHES = 8.0
 
 _LEGEND_POINTS = 9.0
 _WIDEST_PAGE = 20.0  # inches; the legends of a larger picture grow with it
@@ -30,7 +32,8 @@ def frame_of(scene: Scene) -> Frame:
     marks, strokes = scene.marks, scene.strokes
     points = [marks.xy - marks.sizes / 2, marks.xy + marks.sizes / 2, *map(outline, scene.guides)]
     if strokes.curves is not None and len(strokes):
-        points.append(_midpoints(strokes.curves))
+        ends_and_middles = np.linspace(0, 1, 2 * (strokes.curves.shape[1] // 3) + 1)  # near enough to their reach
+        points.append(points_along(strokes.curves, ends_and_middles).reshape(-1, 2))
     beside = marks.label_offsets.any(axis=1)
     points.append(marks.xy[beside] + 1.5 * marks.label_offsets[beside])
     bounds = box_around(np.vstack(points) if len(marks) or scene.guides else np.zeros((1, 2)))
@@ -58,12 +61,6 @@ def box_around(points: Array) -> Array:
 def mark_size(scene: Scene) -> float:
     """The size of a typical mark, to which margins and the largest useful scale are tied."""
     return float(np.median(scene.marks.sizes[:1000].max(axis=1))) if len(scene.marks) else NODE_SIZE
-
-
-def _midpoints(curves: Array) -> Array:
-    """The ends and the middle of each cubic piece: near enough to how far the curves reach."""
-    middles = (curves[:, :-1:3] + 3 * curves[:, 1::3] + 3 * curves[:, 2::3] + curves[:, 3::3]) / 8
-    return np.vstack([middles.reshape(-1, 2), curves[:, ::3].reshape(-1, 2)])
 
 
 def outline(guide: Guide) -> Array:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..layouts.colours import ink_on
-from ..layouts.keys import swatch_guide
-from ..layouts.scene import Guide, Line, Scene, Text
-from ..layouts.text import printable
 from ..networks.columns import Array
+from .colours import ink_on
+from .keys import swatch_guide
+from .scene import Guide, Line, Scene, Text
+from .text import printable
 
 
 def legend_guides(scene: Scene, bounds: Array, font: float) -> Iterator[Guide]:

@@ -1,0 +1,91 @@
+"""``cytolayout serve``."""
+
+from __future__ import annotations
+
+import socket
+from functools import partial
+from typing import Any
+
+import click
+
+import cytolayout
+from cytolayout.datasets import DEMO_ANNOTATIONS, DEMO_ONTOLOGY
+from cytolayout.evaluation.settings import ScoreSettings
+from cytolayout.layouts import strategy_names
+from cytolayout.networks.errors import log
+
+from .flags import declared, go_flags
+
+DEFAULT_PORT = 8765
+
+
+@click.command()
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=DEFAULT_PORT,
+    show_default=True,
+    metavar="N",
+    help="0 takes any free one.",
+)
+@click.option("--host", default="127.0.0.1", show_default=True, metavar="ADDRESS", help="Where to listen.")
+@click.option("--allow-origin", "origins", multiple=True, metavar="URL", help="A further Cytoscape Web that may call.")
+@click.option("--allow-host", "hosts", multiple=True, metavar="NAME", help="A further name of this machine.")
+@click.option(
+    "--max-megabytes", type=click.IntRange(1), default=64, show_default=True, metavar="N", help="Largest request."
+)
+@click.option("--workers", type=click.IntRange(1, 64), default=2, show_default=True, metavar="N", help="Jobs at once.")
+@go_flags
+@declared("settings", ScoreSettings)
+def serve(
+    port: int,
+    host: str,
+    origins: tuple[str, ...],
+    hosts: tuple[str, ...],
+    max_megabytes: int,
+    workers: int,
+    go_files: dict[str, Any],
+    settings: dict[str, Any],
+) -> None:
+    """Offer every layout, and the GO score, as apps for Cytoscape Web.
+
+    Without GO files, the score uses the bundled human annotations of 2019.
+    """
+    import uvicorn
+
+    from cytolayout.cyto_bridge.web.guard import CYTOSCAPE_WEB, LOOPBACK_NAMES, Access, Guard, origin_of
+    from cytolayout.cyto_bridge.web.jobs import Limits
+    from cytolayout.cyto_bridge.web.service import make_service
+
+    from ..scoring import prepare_scoring
+
+    names = (*LOOPBACK_NAMES, *(name.lower() for name in (host, *hosts)))
+    access = Access((CYTOSCAPE_WEB, *map(origin_of, origins)), names, max_megabytes << 20)
+    is_default = not (go_files or settings)
+    go_files = go_files or {"obo": DEMO_ONTOLOGY, "annotations": DEMO_ANNOTATIONS}
+    if not is_default:  # a mistake in them should show now, not in the first job
+        prepare_scoring([], **go_files, given=settings)
+    app = make_service(partial(cytolayout.evaluate, **go_files, **settings), Limits(workers))
+
+    with _listening(host, port) as listener:
+        address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
+        if host not in LOOPBACK_NAMES:
+            log.warning("The service has no passwords: whoever can reach %s can use it.", address)
+        click.echo("In Cytoscape Web, open Apps > Manage Apps, and add any of these:\n")
+        for path in [*(f"layouts/{name}" for name in strategy_names()), "score"]:
+            click.echo(f"  {address}/{path}")
+        click.echo(f"\nThe routes are listed at {address}/docs. Ctrl-C stops the service.")
+        config = uvicorn.Config(Guard(app, access), log_level="warning", ws="none", timeout_graceful_shutdown=2)
+        try:
+            uvicorn.Server(config).run([listener])
+        except KeyboardInterrupt:
+            click.echo("Stopped.")
+
+
+def _listening(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        raise click.ClickException(
+            f"Cannot listen on {host}, port {port}: {error.strerror}. Stop what is using it, or give another --port."
+        ) from None

@@ -1,0 +1,92 @@
+"""The networks that we create in Desktop: making one, knowing it again, and removing it."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, replace
+from typing import Any
+
+from ..networks.readers.cytoscape_json import without_bookkeeping
+from .client import Client
+from .contents import contents_of, post_network, posted_suids
+from .dress import Dress, Wardrobe
+from .record import COLUMN, Record, read_record, write_record
+from .view import View
+
+_MOST_NAMESAKES = 10
+
+
+def create_network(client: Client, document: dict[str, Any], record: Record) -> int:
+    return post_network(client, {**document, "data": {**document["data"], COLUMN: record.text}})
+
+
+def seal(view: View) -> None:
+    """Note what a finished network holds, so that the user's later changes can be told."""
+    contents = contents_of(view)
+    record = replace(contents.record, fingerprint=contents.fingerprint(), arrangement=contents.arrangement())
+    write_record(view.client, view.network, record)
+
+
+def earlier_network(client: Client, name: str, origin: str) -> Wardrobe | None:
+    """The newest network that we made with this name and origin, unless the user has worked on it since."""
+    suids = sorted((entry["SUID"] for entry in client.get("networks.names") if entry["name"] == name), reverse=True)
+    suid = next((suid for suid in suids[:_MOST_NAMESAKES] if read_record(client, suid).origin == origin), None)
+    if suid is None:
+        return None
+    view = View.of_network(client, suid)
+    contents = contents_of(view := replace(view, view=view.first))
+    record = contents.record
+    is_untouched = (record.fingerprint, record.arrangement) == (contents.fingerprint(), contents.arrangement())
+    if not is_untouched or client.get(f"networks/{view.network}/groups"):
+        return None
+    wardrobe = Wardrobe(view, contents)
+    listed = client.command("annotation/list", view=f"SUID:{view.view}") or []
+    return wardrobe if len(listed) == len(wardrobe.worn().annotations) else None
+
+
+def remove_network(client: Client, network: int) -> None:
+    style = read_record(client, network).style
+    client.delete(f"networks/{network}")
+    if style in client.get("styles"):
+        client.delete(f"styles/{style}")
+
+
+def replica(wardrobe: Wardrobe) -> dict[str, Any]:
+    """All that ``restore_network`` needs to make one of our networks again."""
+    contents, suids = wardrobe.contents, posted_suids(wardrobe.contents)
+    rows = {row["SUID"]: without_bookkeeping(row) for rows in contents.rows.values() for row in rows}
+    ids = [str(row["id"]) for row in contents.rows["node"]]
+    ends = dict(zip(contents.suids["edge"], contents.ends.tolist(), strict=True))
+    nodes = [
+        {name: v for name, v in rows[suid].items() if name not in contents.record.columns} for suid in suids["node"]
+    ]
+    edges = [rows[suid] | {"source": ids[ends[suid][0]], "target": ids[ends[suid][1]]} for suid in suids["edge"]]
+    document = {
+        "data": {"name": contents.name, "directed": contents.directed},
+        "columnTypes": {kind: wardrobe.users_column_types(kind) for kind in ("node", "edge")},
+        "elements": {"nodes": [{"data": node} for node in nodes], "edges": [{"data": edge} for edge in edges]},
+    }
+    dress = asdict(wardrobe.worn())
+    return {
+        "suid": wardrobe.view.network,
+        "origin": contents.record.origin,
+        "document": document,
+        "suids": suids,
+        "dress": dress,
+    }
+
+
+def restore_network(client: Client, stored: dict[str, Any]) -> View:
+    view = View.of_network(client, create_network(client, stored["document"], Record(origin=stored["origin"])))
+    contents = contents_of(view)
+    suids = posted_suids(contents)
+    new = {old: suid for kind in suids for old, suid in zip(stored["suids"][kind], suids[kind], strict=True)}
+
+    def renumbered(entries: list[Any]) -> list[Any]:
+        return [(new[suid], *rest) for suid, *rest in entries]
+
+    dress = Dress(**stored["dress"])
+    columns = {kind: [{**c, "cells": renumbered(c["cells"])} for c in own] for kind, own in dress.columns.items()}
+    dress = replace(dress, positions=renumbered(dress.positions), bends=renumbered(dress.bends), columns=columns)
+    Wardrobe(view, contents).put_on(dress, "")
+    seal(view)
+    return view

@@ -1,0 +1,214 @@
+"""All that a push changes in a view, as one value. A push puts a new one on, and undoing it puts the old one back."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from ..networks.columns import Array, cells_of
+from ..networks.errors import counted, log
+from ..networks.readers.cytoscape_json import OUR_PREFIX, without_bookkeeping
+from .annotations import PREFIX
+from .column_types import column_type
+from .contents import EDGE_KEY, Contents
+from .record import Record, write_record
+from .view import View
+
+_DEFAULT_STYLE = "default"
+# What an annotation's arguments are called when Desktop lists it.
+_LISTED_AS = {
+    **{name: name for name in ("x", "y", "width", "height", "canvas", "text", "color", "fontSize", "fontStyle")},
+    **{"angle": "rotation", "newName": "name", "type": "shapeType", "customShape": "customShape"},
+    **{"fillColor": "fillColor", "opacity": "fillOpacity", "borderColor": "edgeColor"},
+    **{"borderThickness": "edgeThickness"},
+}
+
+
+@dataclass(frozen=True)
+class Dress:
+    """Plain values, so that it can be stored. A column is its declaration, with ``cells`` of SUID and value.
+
+    ``style`` is the body of our style. ``shown_style`` is the user's style to show instead, if any. With
+    ``moves_only``, our columns, style and annotations stay as they are.
+    """
+
+    positions: list[tuple[int, float, float]]
+    bends: list[tuple[int, str]]
+    columns: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
+    style: dict[str, Any] | None = None
+    shown_style: str | None = None
+    annotations: list[dict[str, str]] = field(default_factory=list)
+    high_detail: bool = False
+    moves_only: bool = False
+
+
+def column_of(name: str, values: Array, suids: list[int]) -> dict[str, Any]:
+    kind, is_list = column_type(values)
+    cells = [(suid, cell) for suid, cell in zip(suids, cells_of(values), strict=True) if cell is not None]
+    return {"name": name, "type": kind.title(), "list": is_list, "cells": cells}
+
+
+class Wardrobe:
+    """Reads and replaces what is ours in one view. Nothing else in the network is touched."""
+
+    def __init__(self, view: View, contents: Contents) -> None:
+        self.view, self.client, self.contents, self.record = view, view.client, contents, contents.record
+        self.shown = view.style()
+        self._tables = {kind: f"networks/{view.network}/tables/default{kind}" for kind in ("node", "edge")}
+        self._columns = {kind: self.client.get(f"{table}/columns") for kind, table in self._tables.items()}
+        self._styles = self.client.get("styles")
+        self._annotations = self._our_annotations()
+        self.bends = view.bends() if contents.suids["edge"] else {}
+
+    @property
+    def shows_our_style(self) -> bool:
+        return self.shown["title"] == self.record.style
+
+    @property
+    def users_style(self) -> str:
+        """The style on show or, if that is ours, the one before it."""
+        title = self.record.users_style if self.shows_our_style else self.shown["title"]
+        return str(title) if title in self._styles else _DEFAULT_STYLE
+
+    @property
+    def users_node_columns(self) -> list[str]:
+        return [column["name"] for column in self._columns["node"] if not self._is_ours("node", column["name"])]
+
+    def users_column_types(self, kind: str) -> list[dict[str, str]]:
+        """As a Cytoscape.js document declares them."""
+        theirs = without_bookkeeping({c["name"]: c for c in self._columns[kind] if not self._is_ours(kind, c["name"])})
+        return [
+            {"columnName": name, **{key: column[key] for key in ("type", "listType") if key in column}}
+            for name, column in theirs.items()
+        ]
+
+    def worn(self) -> Dress:
+        """What is on now."""
+        contents, title = self.contents, self.record.style
+        style = (
+            self.shown
+            if self.shows_our_style
+            else self.client.get(f"styles/{title}")
+            if title in self._styles
+            else None
+        )
+        return Dress(
+            [(suid, x, y) for suid, (x, y) in zip(contents.suids["node"], contents.xy.tolist(), strict=True)],
+            list(self.bends.items()),
+            {kind: [self._filled(kind, c) for c in self._our_columns(kind)] for kind in self._tables},
+            style,
+            None if self.shows_our_style else self.shown["title"],
+            [{name: str(item[key]) for name, key in _LISTED_AS.items() if key in item} for item in self._annotations],
+            self.record.high_detail,
+        )
+
+    def put_on(self, dress: Dress, token: str) -> Record:
+        """The record first claims all that may come to be there, so that whatever a failure leaves can be found."""
+        view, old = self.view, self.record
+        record = replace(old, push=token)
+        if dress.moves_only:
+            write_record(self.client, view.network, record)
+        else:
+            names = [column["name"] for column in dress.columns.get("node", [])]
+            record = replace(record, columns=names, annotated=bool(dress.annotations), high_detail=dress.high_detail)
+            record = replace(
+                record, style=self._title_for(dress.style) if dress.style else None, users_style=self.users_style
+            )
+            claimed = replace(record, columns=sorted({*names, *old.columns}), style=old.style or record.style)
+            claimed = replace(claimed, annotated=old.annotated or record.annotated)
+            write_record(self.client, view.network, replace(claimed, high_detail=old.high_detail or dress.high_detail))
+            self._take_off_style(dress)
+            self._set_columns(dress)
+            self._put_on_style(dress, record.style)
+        present = set(self.contents.suids["node"])
+        suids = [suid for suid, _, _ in dress.positions if suid in present]
+        xy = np.array([point for suid, *point in dress.positions if suid in present]).reshape(-1, 2)
+        view.move(suids, xy)
+        self._set_bends(dict(dress.bends))
+        if not dress.moves_only:
+            self._set_annotations(dress)
+            if dress.high_detail or old.high_detail:
+                view.force_detail(dress.high_detail)
+            write_record(self.client, view.network, record)
+        view.confirm(suids, xy)
+        return record
+
+    def _is_ours(self, kind: str, name: str) -> bool:
+        return (name.startswith(OUR_PREFIX) and name != EDGE_KEY) or (kind == "node" and name in self.record.columns)
+
+    def _our_columns(self, kind: str) -> list[dict[str, Any]]:
+        return [column for column in self._columns[kind] if self._is_ours(kind, column["name"])]
+
+    def _filled(self, kind: str, column: dict[str, Any]) -> dict[str, Any]:
+        name, is_list = column["name"], column["type"] == "List"
+        cells = [(row["SUID"], row[name]) for row in self.contents.rows[kind] if name in row]
+        return {
+            "name": name,
+            "type": column.get("listType", "String") if is_list else column["type"],
+            "list": is_list,
+            "cells": cells,
+        }
+
+    def _set_columns(self, dress: Dress) -> None:
+        for kind, table in self._tables.items():
+            for column in self._our_columns(kind):
+                self.client.delete(f"{table}/columns/{column['name']}")
+            if columns := dress.columns.get(kind):
+                declared = [{key: column[key] for key in ("name", "type", "list")} for column in columns]
+                self.client.post(f"{table}/columns", [{**column, "local": True} for column in declared])
+                rows: dict[int, dict[str, Any]] = {}
+                for column in columns:
+                    for suid, cell in column["cells"]:
+                        rows.setdefault(suid, {"SUID": suid})[column["name"]] = cell
+                self.client.put(table, {"key": "SUID", "dataKey": "SUID", "data": list(rows.values())})
+
+    def _title_for(self, style: dict[str, Any]) -> str:
+        """Our title so far, or one that no other style has."""
+        titles = (style["title"] + (f" ({number})" if number > 1 else "") for number in range(1, len(self._styles) + 2))
+        return self.record.style or next(title for title in titles if title not in self._styles)
+
+    def _take_off_style(self, dress: Dress) -> None:
+        wanted = dress.shown_style if dress.shown_style in self._styles else self.users_style
+        if wanted != self.shown["title"]:
+            self._apply(str(wanted))
+        if self.record.style in self._styles:
+            self.client.delete(f"styles/{self.record.style}")
+
+    def _put_on_style(self, dress: Dress, title: str | None) -> None:
+        if dress.style:
+            title = self.client.post("styles", {**dress.style, "title": title})["title"]
+            unlocked = [{"visualPropertyDependency": "nodeSizeLocked", "enabled": False}]
+            self.client.put(f"styles/{title}/dependencies", unlocked)
+            if dress.shown_style is None:
+                self._apply(str(title))
+
+    def _apply(self, title: str) -> None:
+        self.view.show()  # applying a style also restyles the current view, which must not be another network's
+        self.client.get(f"apply/styles/{title}/{self.view.network}")
+
+    def _set_bends(self, wanted: dict[int, str]) -> None:
+        """Moving nodes never clears a bend, so old ones are cleared here."""
+        wanted = {suid: bend for suid, bend in wanted.items() if suid in self.bends and (bend or self.bends[suid])}
+        if wanted:
+            self.view.bend(wanted)
+            shown = self.view.bends()
+            if held := sum(shown.get(suid, "").count(",") != bend.count(",") for suid, bend in wanted.items()):
+                log.warning(
+                    "%s old bends, which a bypass holds. Layout > Clear All Edge Bends removes them; then push again.",
+                    counted(held, "edge keeps its", "edges keep their"),
+                )
+
+    def _our_annotations(self) -> list[dict[str, Any]]:
+        if not self.record.annotated and not any(c["name"].startswith(OUR_PREFIX) for c in self._columns["node"]):
+            return []
+        listed = self.client.command("annotation/list", view=f"SUID:{self.view.view}")
+        return [item for item in listed or [] if str(item.get("name")).startswith(PREFIX)]
+
+    def _set_annotations(self, dress: Dress) -> None:
+        for annotation in self._annotations:
+            self.client.command("annotation/delete", uuidOrName=annotation["uuid"])
+        for arguments in dress.annotations:
+            command = "annotation/add text" if "text" in arguments else "annotation/add shape"
+            self.client.command(command, view=f"SUID:{self.view.view}", **arguments)

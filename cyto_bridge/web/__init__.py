@@ -1,0 +1,1 @@
+"""The layout service for Cytoscape Web. See docs/cytoscape.md."""

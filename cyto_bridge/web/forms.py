@@ -1,0 +1,67 @@
+"""A service app's description and form, from declared options; and the values that come back."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ...layouts import Option
+from ...layouts.strategy import version
+from ...networks import OptionError
+from ...networks.errors import quoted
+
+_AUTOMATIC = "automatic"
+_PLACE = re.compile(r"^\s*(?:[/\\~]|\.\.?[/\\]|[A-Za-z]:[/\\])|://")
+
+
+def description(name: str, summary: str, options: Sequence[Option], actions: list[str], rank: int) -> dict[str, Any]:
+    """What Cytoscape Web fetches when the user adds the service."""
+    return {
+        "name": name,
+        "version": version(),
+        "description": summary,
+        "author": "cytolayout",
+        "citation": "",
+        "cyWebActions": actions,
+        "cyWebMenuItem": {
+            "root": "Apps",
+            "path": [{"name": "cytolayout", "gravity": 1}, {"name": name, "gravity": rank}],
+        },
+        "serviceInputDefinition": {
+            "type": "network",
+            "scope": "all",
+            "inputColumns": None,
+            "inputNetwork": {"model": "network", "format": "cx2"},
+        },
+        "parameters": [_parameter(option) for option in options if not option.names_a_place],
+    }
+
+
+def _parameter(option: Option) -> dict[str, Any]:
+    """Web shows drop-downs blank, and a box that starts ticked stays so. Its column pickers list the wrong columns."""
+    default = str(option.default).lower() if isinstance(option.default, bool) else option.default
+    choices = option.choices or (("true", "false") if option.type is bool else ())
+    field: dict[str, Any] = {"type": "text", "defaultValue": "" if default is None else str(default)}
+    if option.default is False:
+        field["type"] = "checkBox"
+    elif choices:
+        field |= {"type": "dropDown", "valueList": [*([_AUTOMATIC] if default is None else []), *choices]}
+        field["defaultValue"] = field["defaultValue"] or _AUTOMATIC
+    usual = f" Default: {field['defaultValue']}." if field["defaultValue"] else ""
+    return {"displayName": option.flag[2:], "description": option.help + usual, **field}
+
+
+def form_values(options: Sequence[Option], given: Mapping[str, Any], owner: str) -> dict[str, Any]:
+    """Check what a form sent. An empty field is its default; an unknown one is from an older form, and is ignored."""
+    values = {}
+    for option in options:
+        value = given.get(option.flag[2:], given.get(option.name))
+        if value is None or str(value).strip() == "" or (value == _AUTOMATIC and option.default is None):
+            continue
+        if option.names_a_place or _PLACE.search(str(value)):
+            raise OptionError(f"{owner}: {option.flag[2:]} is {quoted(value)}, but no request may name a file or URL.")
+        if not isinstance(value, str | int | float):
+            raise OptionError(f"{owner}: {option.flag[2:]} must be {option.allowed}.")
+        values[option.name] = option.checked(value if isinstance(value, bool) else str(value), owner)
+    return values

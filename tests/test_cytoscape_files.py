@@ -1,0 +1,90 @@
+"""The drawing in .cx2, .xgmml and .cyjs files, read by other programs where those can be had."""
+
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from helpers import bend_of, worst_bend
+from ndex2.cx2 import RawCX2NetworkFactory
+
+import cytolayout
+from cytolayout import Layout, Network
+from cytolayout.layouts import Marks, Scene, Strokes, Text, strategy_names
+
+EXAMPLE = "human-lipid-binding"
+CYTOSCAPE_JS = Path(sys.prefix, "js/node_modules/cytoscape")
+LOAD = """
+const document = JSON.parse(require("fs").readFileSync(process.argv[2]));
+const cy = require(process.argv[1])({ ...document, headless: true, styleEnabled: true });
+console.log(JSON.stringify({
+  xy: cy.nodes().map(node => [node.position("x"), node.position("y")]),
+  sizes: cy.nodes().map(node => [node.width(), node.height()]),
+  weights: cy.edges('[cytolayout_along]').map(edge => edge.numericStyle("control-point-weights")),
+}));
+cy.destroy();
+"""
+
+
+def annotation_entries(texts):
+    return [dict(pair.split("=") for pair in text.split("|")) for text in texts]
+
+
+@pytest.mark.parametrize("name", strategy_names())
+def test_ndex2_loads_positions_bends_and_annotations(name):
+    result = cytolayout.layout(EXAMPLE, name)
+    cytolayout.save(result, "plot.cx2")
+    loaded, scene = RawCX2NetworkFactory().get_cx2network("plot.cx2"), result.scene
+    assert [[node["x"], node["y"]] for node in loaded.get_nodes().values()] == scene.marks.xy.tolist()
+    assert len(loaded.get_edges()) == 194
+    entries = annotation_entries(loaded.get_network_attributes().get("__Annotations", []))
+    assert {guide.text for guide in scene.guides if isinstance(guide, Text)} <= {entry.get("text") for entry in entries}
+    assert all(float(entry["rotation"]) == 0 for entry in entries if "shapeType" in entry), "Web turns no shape"
+    if scene.strokes.curves is not None:
+        points = [
+            loaded.get_edge_bypasses().get(n, {}).get("EDGE_CONTROL_POINTS", []) for n in range(len(scene.strokes))
+        ]
+        assert worst_bend(scene, [[(p["sin"], p["cos"], p["ratio"]) for p in own] for own in points]) < 0.02
+
+
+@pytest.mark.parametrize("options", [{}, {"stacked_edges": "fan-out"}, {"rank": True, "axes": 2, "axis_by": "degree"}])
+def test_xgmml_has_the_bends_of_a_hive_plot(options):
+    result = cytolayout.layout("human-regulation", "hive", **options)
+    cytolayout.save(result, "plot.xgmml")
+    edges = ElementTree.parse("plot.xgmml").findall("{*}edge")[: len(result.scene.strokes)]
+    bends = [edge.find("{*}graphics/{*}att[@name='EDGE_BEND']") for edge in edges]
+    assert worst_bend(result.scene, [bend_of("" if bend is None else bend.get("value")) for bend in bends]) < 0.02
+
+
+def test_the_sine_and_cosine_are_swapped_in_cx2_alone():
+    """An edge from (0, 0) to (100, 0) that dips to the south has positive sines: y grows downward."""
+    network, xy = Network.from_edges(["AB"]), np.array([(0.0, 0), (100, 0)])
+    strokes = Strokes([0], [0], [1], curves=np.array([[(0, 0), (30, 30), (70, 30), (100, 0)]], float))
+    result = Layout(network, xy, custom_scene=Scene(Marks([0, 1], xy, 2), strokes, (Text((0, 9), "a|b=c", 9),)))
+    for suffix in ("cx2", "xgmml"):
+        cytolayout.save(result, f"dip.{suffix}")
+    desktop = bend_of(ElementTree.parse("dip.xgmml").find(".//{*}att[@name='EDGE_BEND']").get("value"))
+    loaded = RawCX2NetworkFactory().get_cx2network("dip.cx2")
+    assert all(cos > 0 and sin > 0 for cos, sin, _ in desktop)
+    assert desktop[-1][0] > 0.9
+    assert [(p["sin"], p["cos"], p["ratio"]) for p in loaded.get_edge_bypasses()[0]["EDGE_CONTROL_POINTS"]] == desktop
+    assert annotation_entries(loaded.get_network_attributes()["__Annotations"])[0]["text"] == "a¦b＝c"
+
+
+@pytest.mark.skipif(
+    not (shutil.which("node") and CYTOSCAPE_JS.exists()), reason="Cytoscape.js is not installed: see .ci/run"
+)
+@pytest.mark.parametrize("name", strategy_names())
+def test_cytoscape_js_loads_positions_and_style(name):
+    result = cytolayout.layout(EXAMPLE, name)
+    cytolayout.save(result, "plot.cyjs")
+    run = subprocess.run(["node", "-e", LOAD, CYTOSCAPE_JS, "plot.cyjs"], capture_output=True, text=True, timeout=60)
+    assert run.stderr == ""
+    shown = json.loads(run.stdout)
+    assert shown["xy"] == result.scene.marks.xy.tolist()
+    np.testing.assert_allclose(shown["sizes"], result.scene.marks.sizes, atol=0.11)
+    assert any(shown["weights"]) == (result.scene.strokes.curves is not None)
