@@ -20,6 +20,7 @@ from ..layouts.framing import Frame, box_around, frame_of, outline
 from ..layouts.scene import Guide, Line, Marks, Ring, Scene, Strokes, Text, label_of
 from ..layouts.text import AS_TEXT, printable, text_width
 from ..networks.columns import Array
+from ..networks.errors import log
 from .callouts import place_callouts
 
 CALLOUT_POINTS = 7.0
@@ -55,7 +56,7 @@ def draw_scene(scene: Scene, names: Array, ax: Axes, frame: Frame | None = None)
         painter.guide(guide, backed=False)
     painter.strokes(scene.strokes, scene.marks.xy, sizes)
     painter.marks(scene.marks, sizes)
-    painter.callouts(scene, names, sizes, bounds)
+    painter.callouts(scene, names, sizes, frame)
 
 
 class _Painter:
@@ -125,19 +126,20 @@ class _Painter:
         for mark in np.flatnonzero(marks.labels != "").tolist():
             self._words(label_of(marks, mark, self.background))
 
-    def callouts(self, scene: Scene, names: Array, sizes: Array, bounds: Array) -> None:
+    def callouts(self, scene: Scene, names: Array, sizes: Array, frame: Frame) -> None:
         xy, ink = scene.marks.xy, ink_on(self.background)
         texts = {mark: printable(names[scene.marks.nodes[mark]], 32) for mark in scene.callouts}
         font = CALLOUT_POINTS / self.scale
         widths = [(text_width(text) + 0.4) * font for text in texts.values()]
         radii = sizes.max(axis=1) / 2
-        words = np.array([box_around(outline(guide)) for guide in scene.guides if isinstance(guide, Text)]).reshape(
-            -1, 2, 2
-        )
+        taken = [*(guide for guide in scene.guides if isinstance(guide, Text)), *frame.notes]
+        words = np.array([box_around(outline(guide)) for guide in taken]).reshape(-1, 2, 2)
         leader = {"arrowstyle": "-", "color": ink, "linewidth": 0.4, "shrinkA": 0}
-        for callout in place_callouts(
-            xy, radii, {mark: _headings(scene, mark) for mark in texts}, widths, 1.4 * font, bounds, words
-        ):
+        headings = {mark: _headings(scene, mark) for mark in texts}
+        callouts = list(place_callouts(xy, radii, headings, widths, 1.4 * font, frame.bounds, words))
+        if scene.inches and len(callouts) < len(texts):
+            log.info("There was room for %d of the %d names. A larger --size gives more.", len(callouts), len(texts))
+        for callout in callouts:
             x, y = xy[callout.mark]
             self.ax.annotate(
                 texts[callout.mark],

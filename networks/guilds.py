@@ -17,6 +17,7 @@ _GUILD_COLUMNS = ("guild", "bipartite")  # as a matrix is read, and as networkx 
 _KINDS = re.compile(
     "plant|pollinator|visitor|animal|insect|bird|bee|flower|fruit|frugivore|disperser|herbivore|host|parasit|pathogen"
     "|virus|phage|predator|consumer|resource|disease|drug|compound|pathway|complex|cofactor|rna|site|guild"
+    "|lipid|lower|higher|^row$|^col(?:umn)?$"
 )
 
 
@@ -136,6 +137,14 @@ def _ends_are_guilds(network: Network) -> bool:
 def _from_ends(network: Network) -> Guilds:
     first, second = _end_roles(network)
     names = _heading_names(network) or LETTERS
+    ends, degrees = [network.sources[:1], network.targets[:1]], network.adjacency.degrees
+    is_stray = (
+        network.edge_count > 3 and (degrees[ends] == 1).all() and (network.adjacency.components == 0).mean() > 0.5
+    )
+    if network.end_headings == ("", "") and is_stray:
+        log.warning(
+            "The first row, %s, is linked to no other. If it is a header, give --header.", network.describe_edge(0)
+        )
     if unlinked := int((~first & ~second).sum()):
         log.warning("%s without an edge went into the guild %s.", counted(unlinked, "node"), quoted(names[0]))
     shared = np.flatnonzero(first & second)
@@ -185,9 +194,10 @@ def _guessed(network: Network) -> Guilds:
     if count:
         apart = " Each component was coloured on its own." if len(leaders) > 1 else ""
         log.warning(
-            "Guessed the guilds by two-colouring: A has %s, and B %s.%s --guilds names a node column to use.",
+            "Guessed the guilds by two-colouring: A has %s, and B %s.%s --guilds names a node column to use%s.",
             *(examples(network.names[side], 3) or "none" for side in (~second, second)),
             apart,
+            "" if network.end_headings is None else "; if the two columns are the guilds, give --guilds columns",
         )
     return Guilds(network, second, origin="a guess")
 

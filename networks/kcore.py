@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .adjacency import Adjacency
-from .columns import Array, object_array
+from .columns import Array, as_numbers, object_array
 from .distances import summed_hops
 from .errors import OptionError, counted, log, quoted
 from .guilds import Guilds, NotBipartiteError, find_guilds
@@ -114,9 +114,27 @@ def analyse(network: Network, by: str = "auto", names: str | None = None, need_g
     except NotBipartiteError as error:
         if need_guilds:
             raise NotBipartiteError(error.cause, f"{error.way_out} For one guild, use -a polar.") from None
-        log.info("%s It is measured as one guild.", error.cause)
+        log.info("%s It is measured as one guild. %s", error.cause, error.way_out)
         return measure(network, None)
-    return measure(guilds.network, replace(guilds, names=given_names or guilds.names))
+    return measure(_without_absences(guilds.network), replace(guilds, names=given_names or guilds.names))
+
+
+def links_of(network: Network) -> Array:
+    """Which edges between two guilds are links. A matrix in long form lists its zeros too."""
+    weights = network.edge_columns.get(network.weight_column or "")
+    return np.ones(network.edge_count, bool) if weights is None else as_numbers(weights) != 0
+
+
+def _without_absences(network: Network) -> Network:
+    links = links_of(network)
+    if links.all():
+        return network
+    log.warning(
+        "%s with a %s of 0, and no link.",
+        counted(int((~links).sum()), "row is a pair", "rows are pairs"),
+        network.weight_column,
+    )
+    return network.subnetwork(np.ones(network.node_count, bool), links)
 
 
 def measure(network: Network, guilds: Guilds | None) -> KCore:

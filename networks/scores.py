@@ -10,7 +10,10 @@ from .columns import Array, as_numbers, kind_of
 from .errors import InputError, OptionError, counted, examples, log, quoted
 from .network import Network
 
-_SCORE_HEADINGS = ("weights?", "combinedscore", "score", "confidence", "strength", "cor(?:r|relation)?", ".*score.*")
+_SCORE_HEADINGS = (
+    *("weights?", "combinedscore", "score", "confidence", "strength", "cor(?:r|relation)?", ".*score.*"),
+    "visits|counts?|n|freq|frequency|interactions|abundance",
+)
 
 
 def guess_weight_column(network: Network) -> str | None:

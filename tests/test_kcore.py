@@ -191,3 +191,39 @@ def test_info_and_tables_give_the_measures(cli, write):
     assert list(pd.read_csv("out.tsv", sep="\t"))[:8] == ["node", "x", "y", "guild", *MEASURES]
     hive = cytolayout.layout(path, "hive", position="k-radius")
     assert hive.columns["value"].tolist() == [1, 1, 2, 1, 1, 2]
+
+
+CELLS = [[3, 1, 0, 2], [1, 0, 0, 0], [0, 4, 1, 0], [2, 2, 0, 0], [0, 0, 1, 1]]
+LONG = [(f"plant {chr(97 + r)}", f"bee {chr(97 + c)}", n) for r, row in enumerate(CELLS) for c, n in enumerate(row)]
+
+
+@pytest.mark.parametrize(
+    ("lines", "reading"),
+    [
+        (["Var1,Var2,Freq", *(f"{a},{b},{n}" for a, b, n in LONG)], {}),
+        (["site,plant,pollinator,visits", *(f"s{n % 2},{a},{b},{n}" for a, b, n in LONG)], {}),
+        (["Plant.species,Bee.species", *(f"{a},{b}" for a, b, n in LONG if n)], {}),
+        (["lower,higher", *(f"{ord(a[-1])},{ord(b[-1])}" for a, b, n in LONG if n)], {}),
+        ([",".join(str(min(n, 1)) for n in row) for row in CELLS], {}),
+        ([",".join(map(str, row)) for row in CELLS], {"format": "matrix", "header": False}),
+        (["Family,Name,w,x,y,z", *(f"fam,p{n},{str(row)[1:-1]}" for n, row in enumerate(CELLS))], {"format": "matrix"}),
+    ],
+)
+def test_one_web_as_people_save_it(write, lines, reading):
+    expected = cytolayout.kcore(
+        write("plain.csv", "\n".join([",w,x,y,z", *(f"p{n},{str(r)[1:-1]}" for n, r in enumerate(CELLS))]))
+    )
+    network = cytolayout.read(write("web.csv", "\n".join(lines)), **reading)
+    result = cytolayout.layout(network, "ziggurat")
+    assert sorted(result.columns["kradius"]) == sorted(expected.kradius)
+    assert cytolayout.kcore(network).nodf == pytest.approx(expected.nodf)
+    strokes = result.scene.strokes
+    assert len(strokes) == 10 and result.network.edge_count == network.edge_count
+    assert (result.network.targets[strokes.edges] == strokes.target_marks).all()
+
+
+def test_a_doubtful_reading_is_pointed_out(write, caplog):
+    cytolayout.kcore(write("web.csv", "\n".join(["植物,传粉者", *(f"{a},{b}" for a, b, n in LONG if n)])))
+    rows = (f"fam,p{n},{str(row * 2)[1:-1]}" for n, row in enumerate(CELLS))
+    cytolayout.read(write("wide.csv", "\n".join(["Family,Name,a,b,c,d,e,f,g,h", *rows])))
+    assert "If it is a header, give --header" in caplog.text and "give --format matrix" in caplog.text

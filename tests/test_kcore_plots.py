@@ -134,7 +134,7 @@ def test_polar_fills_the_circle_for_one_guild_and_keeps_a_fixed_ring():
 def test_the_bars_of_each_histogram_are_its_counts():
     result = cytolayout.layout(EXAMPLE, "polar")
     bars = [guide for guide in result.scene.guides if isinstance(guide, Line) and guide.fill]
-    counts = np.bincount(result.columns["kshell"][np.isfinite(result.columns["kradius"])])[1:]
+    counts = np.bincount(result.columns["kshell"])[1:]
     heights = np.array([np.ptp(bar.points, axis=0)[1] for bar in bars[-len(counts) :]])
     assert heights / heights[0] == pytest.approx(counts / counts[0])
     plain = cytolayout.layout(EXAMPLE, "polar", histograms=False)

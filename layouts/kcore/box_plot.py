@@ -9,7 +9,7 @@ import numpy as np
 
 from ...networks import Network, OptionError
 from ...networks.columns import Array
-from ...networks.errors import counted, log
+from ...networks.errors import counted, examples, log
 from ...networks.scores import edge_numbers
 from ..colours import EDGE_GREY, PAPER, blended, hex_colours, rgba, with_opacity
 from ..keys import key_guides
@@ -44,6 +44,8 @@ def draw_boxes(
     """Arrange the boxes with as many names as can be read, and make the Layout."""
     check_size(network, MAX_NODES, MAX_EDGES, "Filter it, or use -a polar.")
     colours = colour_list(options.colours, "--colours", count=2)
+    if options.weight not in (None, "auto"):
+        network.edge_column(str(options.weight))
     species = Species.of(network, options)
     trials = []
     for named in _choices_of_names(species, options.labels):
@@ -93,7 +95,8 @@ def link_weights(network: Network, column: str | None, way_out: str) -> Array:
     """Magnitudes, with the least of them for an edge that has none."""
     name = network.weight_column if column in (None, "auto") else column
     if name is None:
-        raise OptionError(f"No column of weights was recognised. Name one with --weight, or {way_out}.")
+        known_columns = examples(network.edge_columns, 20) or "none"
+        raise OptionError(f"No column of weights was recognised among: {known_columns}. Give --weight, or {way_out}.")
     weights = np.abs(edge_numbers(network, name, way_out))
     known = weights > 0
     if not known.all():

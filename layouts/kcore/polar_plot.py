@@ -186,8 +186,7 @@ def _ring_guides(species: Species, rings: _Rings) -> Iterator[Guide]:
 
 def _histograms(species: Species, rings: _Rings, shell_colours: Array) -> Iterator[Guide]:
     core = species.core
-    inside = ~core.outsiders
-    if not inside.any():
+    if core.outsiders.all():
         return
 
     def limits(highest: float) -> Array:
@@ -209,7 +208,9 @@ def _histograms(species: Species, rings: _Rings, shell_colours: Array) -> Iterat
     for place, (title, values, bins, colours) in enumerate(panels):
         corner = np.array([place * width - rings.radius, top])
         box = np.array([corner, corner + np.array([1, 0.65]) * width])
-        yield from histogram(f"Nodes by {title}", values[inside], bins, colours, box, rings.font, title == "k-shell")
+        yield from histogram(
+            f"Nodes by {title}", values[np.isfinite(values)], bins, colours, box, rings.font, title == "k-shell"
+        )
 
 
 def _legends(species: Species, shell_colours: Array) -> tuple[Legend, ...]:

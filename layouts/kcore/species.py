@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +11,7 @@ import numpy as np
 from ...networks import InputError, Network
 from ...networks.columns import Array, object_array
 from ...networks.errors import counted
-from ...networks.kcore import KCore, analyse
+from ...networks.kcore import KCore, analyse, links_of
 from ..layout import Layout, Omission
 from ..scene import Key, Scene, Swatch
 from ..text import printable
@@ -81,7 +81,13 @@ class Species:
     def layout(self, scene: Scene, *omissions: Omission) -> Layout:
         """The Layout of a scene that has one mark for each node, in the nodes' order."""
         columns = {**self.core.columns, "number": self.numbers}
-        return Layout(self.network, scene.marks.xy, columns, scene, tuple(o for o in omissions if o.count))
+        whole = self.network
+        if self.core.guilds:
+            whole = self.core.guilds.network
+            edges = np.flatnonzero(links_of(whole))[scene.strokes.edges]
+            scene = replace(scene, strokes=replace(scene.strokes, edges=edges))
+        omissions += (Omission("edge", whole.edge_count - self.network.edge_count, "a weight of 0 is no link"),)
+        return Layout(whole, scene.marks.xy, columns, scene, tuple(o for o in omissions if o.count))
 
 
 def check_size(network: Network, nodes: int, edges: int, way_out: str) -> None:

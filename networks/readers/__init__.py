@@ -88,6 +88,6 @@ def _read(source: Source, settings: ReadSettings) -> Network:
             return network
         kind = "matrix" if looks_like_matrix(table) else None
     if kind == "matrix":
-        return read_matrix(table, settings.directed)
+        return read_matrix(table, settings.directed, settings.header)
     source.note("Read as a table of edges.")
     return read_edge_table(table, settings)

@@ -17,6 +17,8 @@ from .headers import named_ends, with_titles_and_header
 from .numbers import is_number
 from .table import Table, choose_ends
 
+_MANY_NUMBERS = 4  # columns
+
 
 @dataclass(frozen=True, eq=False)
 class Plan:
@@ -49,6 +51,10 @@ def read_edge_table(table: Table, settings: ReadSettings) -> Network:
         table.source.warn(f"Skipped the row of totals on line {table.lines[-1]}.")
         table = table.take(slice(-1))
     attributes = plan.named({number: table.typed(number) for number in plan.attributes})
+    counts = [column for column in attributes.values() if column.dtype.kind in "if"]
+    is_guess = settings.format is None and settings.source is None and not named_ends(table.names)
+    if is_guess and table.header and len(counts) > _MANY_NUMBERS and np.mean([(c == 0).mean() for c in counts]) > 0.2:
+        table.source.warn("Read as edges between the first two columns. If it is a matrix, give --format matrix.")
     network = network_from_ends(table, table.columns[source], table.columns[target], attributes)
     return replace(network, end_headings=plan.end_headings)
 

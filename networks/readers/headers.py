@@ -27,12 +27,17 @@ _ROLE_PAIRS = (
     ("quelle|origen|origem|fuente", "ziel|destino|objetivo"),
     ("source", "cible|destination|sink"),
 )
+_OF_A_GUILD = "s?(?:species|sp|spp|name|id|taxon|level)?"
+_PROVIDER = f"(?:plant|planta|plante|pflanze|flower|fruit|host|resource|lower){_OF_A_GUILD}"
+_CONSUMER = (
+    "(?:pollinator|polinizador|pollinisateur|visitor|animal|insect|bee|ant|bird|frugivore|disperser|herbivore|parasite"
+    f"|parasitoid|pathogen|virus|phage|predator|consumer|higher){_OF_A_GUILD}"
+)
 _HEADING_WORD = re.compile(
     rf"{_THING}+s?[12ab]?|(?:source|target|from|to){_THING}*|interaction(?:type)?|type|relation|weight|score"
     "|confidence|correlation|[pq]val(?:ue)?|fdr|count|value|evidence|method"
-    "|(?:plant|pollinator|animal|host|parasite|parasitoid|predator|prey|bait|disease|drug|pathway|term|regulator|tf"
-    "|enzyme|metabolite|compound|consumer|resource|visitor|complex|insect|bird|flower|frugivore|herbivore|pathogen"
-    "|virus|phage|lipid|mirna|lncrna)s?(?:species|name|id|taxon)?"
+    rf"|{_PROVIDER}|{_CONSUMER}|(?:prey|bait|disease|drug|pathway|term|regulator|tf|enzyme|metabolite|compound|complex"
+    "|lipid|mirna|lncrna)s?(?:name|id)?"
 )
 
 
@@ -77,8 +82,8 @@ def without_titles(table: Table, always: bool = False) -> Table:
     return replace(rest, commented_header=None)
 
 
-def named_ends(headings: list[str]) -> tuple[int, int] | None:
-    """The columns whose headings say that they hold an edge's two ends."""
+def named_ends(headings: list[str], guilds: bool = True) -> tuple[int, int] | None:
+    """The columns whose headings say that they hold an edge's two ends: by their roles, or as two ``guilds``."""
     words = [simplified(heading) for heading in headings]
     for source_role, target_role in _ROLE_PAIRS:
         for around in ("", f"{_THING}*"):
@@ -96,6 +101,10 @@ def named_ends(headings: list[str]) -> tuple[int, int] | None:
             twin = found[1] + {"1": "2", "a": "b"}[found[2]] + found[3]
             if twin in words:
                 return source, words.index(twin)
+    kinds = [[n for n, word in enumerate(words) if re.fullmatch(kind, word)] for kind in (_PROVIDER, _CONSUMER)]
+    if guilds and all(kinds):
+        first, second = sorted(columns[0] for columns in kinds)
+        return first, second
     return None
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 
@@ -26,11 +27,13 @@ _PRESENCE = {"x": 1.0, "+": 1.0, "true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.
 
 def looks_like_matrix(table: Table) -> bool:
     """Whether the table is a block of numbers, under a header that does not speak of edges."""
-    if len(table.columns) < 3 or any(map(named_ends, table.sample()[:3])):
+    if len(table.columns) < 3 or any(named_ends(row, guilds=False) for row in table.sample()[:3]):
         return False
     table = _tidied(table)
     if len(table) < 2 or len(table.columns) < 3:
         return False
+    if _is_presence_block(table):
+        return True
     first, *body = rows = table.sample()
     cells = [text.lower() for row in body for text in row[1:] if not _MARGIN.fullmatch(row[0])]
     values = {text: _value(text) for text in set(cells)}
@@ -56,7 +59,7 @@ def looks_like_matrix(table: Table) -> bool:
     return zeros >= 0.2 if all(map(is_number, row_names)) else True
 
 
-def read_matrix(table: Table, directed: bool | None) -> Network:
+def read_matrix(table: Table, directed: bool | None, header: bool | None = None) -> Network:
     """Each cell that is not zero or empty is an edge, with the cell as its ``weight``."""
     source, table = table.source, _tidied(table, report=True)
     if len(table) < 2 or len(table.columns) < 2:
@@ -64,6 +67,15 @@ def read_matrix(table: Table, directed: bool | None) -> Network:
     if _is_bare(table):
         source.note("Read as an adjacency matrix without names; its nodes are numbered from 1.")
         return from_matrix(_numbers(table), [str(number + 1) for number in range(len(table))], directed)
+    if header is False or (header is None and _is_presence_block(table)):
+        source.note(
+            "Read as a matrix of two guilds without names: its columns are A1, A2, ... and its rows B1, B2, ..."
+        )
+        names = (
+            [f"{guild}{n + 1}" for n in range(size)] for guild, size in (("A", len(table.columns)), ("B", len(table)))
+        )
+        return _two_guilds(_numbers(table), *names)
+    table = _without_leading_text(table)
 
     columns, rows = _headings(table), table.columns[0].as_text()[1:].tolist()
     for number in [number for number, name in enumerate(rows) if not name][:1]:
@@ -83,6 +95,10 @@ def read_matrix(table: Table, directed: bool | None) -> Network:
     source.note(f"Read as a matrix of two guilds: {len(columns):,} columns (A) and {len(rows):,} rows (B).")
     if in_both := set(rows) & set(columns):
         source.warn(f"{counted(len(in_both), 'name')} in both guilds ({examples(sorted(in_both))}) became two nodes.")
+    return _two_guilds(values, columns, rows)
+
+
+def _two_guilds(values: Array, columns: list[str], rows: list[str]) -> Network:
     column, row = np.nonzero(values.T)
     return Network.from_nodes(
         [*columns, *rows],
@@ -118,6 +134,23 @@ def _tidied(table: Table, report: bool = False) -> Table:
     if report and remarks:
         table.source.warn(f"Left out {counted(len(remarks), 'column')} of text: {examples(remarks)}.")
     return table
+
+
+def _without_leading_text(table: Table) -> Table:
+    """Of several columns of text before the numbers, such as family and species, the most varied names the rows."""
+    wordy = list(takewhile(lambda column: _all_words(column.take(slice(1, None)).texts), table.columns))
+    if not 1 < len(wordy) < len(table.columns) or len(table) < 3:
+        return table
+    names = max(reversed(wordy), key=lambda column: len(set(column.as_text())))
+    others = [column[0] for column in wordy if column is not names]
+    table.source.warn(f"Left out {counted(len(others), 'column')} of text: {examples(others)}.")
+    return replace(table, columns=[names, *table.columns[len(wordy) :]])
+
+
+def _is_presence_block(table: Table) -> bool:
+    """Whether a table that is not square holds only zeros and ones. As edges, it would have two nodes."""
+    is_oblong = 2 < len(table.columns) != len(table)
+    return is_oblong and set(table.row(0)) <= {"0", "1"} and all(set(c.as_text()) <= {"0", "1"} for c in table.columns)
 
 
 def _all_words(texts: Iterable[str]) -> bool:
