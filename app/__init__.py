@@ -9,11 +9,12 @@ from cytolayout.layouts import Layout
 from cytolayout.layouts.strategy import version as _version
 from cytolayout.networks import CytolayoutError, Network
 
-from .api import compare, draw, evaluate, kcore, layout
+from .api import draw, evaluate, kcore, layout
 from .cytoscape import pull, push, undo_push
 from .hive_figures import diff, panel
 from .reading import load, read
 from .saving import save
+from .studies import compare, explain, tune
 
 __version__ = _version()
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "diff",
     "draw",
     "evaluate",
+    "explain",
     "kcore",
     "layout",
     "load",
@@ -32,5 +34,6 @@ __all__ = [
     "push",
     "read",
     "save",
+    "tune",
     "undo_push",
 ]

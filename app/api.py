@@ -2,18 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from cytolayout.datasets import suite_members
-from cytolayout.layouts import Layout, Option, Strategy, get_strategy
+from cytolayout.layouts import Layout, Strategy, get_strategy
 from cytolayout.layouts.options import make_options
 from cytolayout.layouts.registry import DEFAULT_ALGORITHM
-from cytolayout.layouts.strategy import SEED
-from cytolayout.networks import OptionError
 from cytolayout.networks.files import PathLike
-from cytolayout.networks.network import distinct_names
-from cytolayout.networks.progress import progress_bar
 
 from .reading import read
 from .saving import check_layout
@@ -21,11 +15,8 @@ from .saving import check_layout
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from cytolayout.evaluation.comparison import Comparison
     from cytolayout.evaluation.evaluation import Evaluation
     from cytolayout.networks.kcore import KCore
-
-RUNS = Option("runs", int, 3, "Runs of each algorithm, with seeds counting up.", minimum=1, maximum=10_000, metavar="N")
 
 
 def layout(network: Any, algorithm: str | Strategy = DEFAULT_ALGORITHM, *, seed: int = 0, **options: Any) -> Layout:
@@ -95,7 +86,7 @@ def evaluate(
     id_map
         A table that gives, for the network's names, names that the annotations know.
     settings
-        ``aspect``, ``exclude_evidence`` and ``taxon``.
+        ``aspect``, ``exclude_evidence`` or ``only_evidence``, ``taxon``, ``measure`` and ``combine``.
 
     Examples
     --------
@@ -108,41 +99,3 @@ def evaluate(
 
     check_layout(result)
     return evaluate_layout(result, *prepare_scoring([result.network], obo, annotations, organism, id_map, settings))
-
-
-def compare(
-    networks: Sequence[Any],
-    algorithms: Sequence[str | Strategy],
-    *,
-    runs: int = RUNS.default,
-    seed: int = 0,
-    obo: PathLike | None = None,
-    annotations: PathLike | None = None,
-    organism: str | None = None,
-    id_map: PathLike | None = None,
-    **settings: Any,
-) -> Comparison:
-    """Score several algorithms on several networks, ``runs`` times each. ``.save(folder)`` writes a report."""
-    from cytolayout.evaluation.comparison import run_comparison
-
-    from .scoring import prepare_scoring
-
-    strategies = list(dict.fromkeys(map(get_strategy, _as_list(algorithms))))
-    first_seed = SEED.checked(seed, "compare")
-    seeds = range(first_seed, first_seed + RUNS.checked(runs, "compare"))
-    loaded = [read(network) for network in expand_suites(_as_list(networks))]
-    if not loaded or not strategies:
-        raise OptionError("compare needs at least one network and one algorithm.")
-    named = dict(zip(distinct_names([network.name or "network" for network in loaded]), loaded, strict=True))
-    corpus, score_settings = prepare_scoring(loaded, obo, annotations, organism, id_map, settings)
-    with progress_bar("Laying out and scoring", len(named) * len(strategies) * len(seeds)) as bar:
-        return run_comparison(named, strategies, seeds, corpus, score_settings, bar.update)
-
-
-def _as_list(items: Any) -> list[Any]:
-    return list(items) if isinstance(items, list | tuple) else [items]
-
-
-def expand_suites(networks: Sequence[Any]) -> list[Any]:
-    """Put a suite's members in the place of its name."""
-    return [member for item in networks for member in (isinstance(item, str) and suite_members(item)) or [item]]

@@ -7,7 +7,7 @@ import os
 import platform
 import sys
 
-from . import agreement, hive, kcore, quality, reading, speed
+from . import agreement, hive, kcore, quality, reading, scoring, speed
 from .common import Targets
 
 PARTS = {
@@ -15,6 +15,7 @@ PARTS = {
     "quality": quality.run,
     "speed": speed.run,
     "reading": reading.run,
+    "scoring": scoring.run,
     "hive": hive.run,
     "kcore": kcore.run,
 }

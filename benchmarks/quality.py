@@ -8,9 +8,8 @@ import cytolayout
 from cytolayout.datasets import DEMO_ANNOTATIONS, DEMO_ONTOLOGY
 
 from .common import YEAST, Targets, largest_component, print_table, yeast_go
-from .peers import SFDP
 
-CONTESTANTS = ("multilevel", "mll-c", "mll", SFDP)
+CONTESTANTS = ("multilevel", "mll-c", "mll", "sfdp")
 
 
 def run(targets: Targets) -> None:

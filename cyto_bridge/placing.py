@@ -17,7 +17,7 @@ GIANT = 6  # times the median size
 
 
 def takes_node_size(strategy: Strategy, options: dict[str, Any]) -> bool:
-    given = {name.replace("-", "_") for name in options}
+    given = {name.replace("-", "_") for name in (*options, *strategy.presets)}
     return "node_size" not in given and any(option.name == "node_size" for option in strategy.options)
 
 

@@ -28,6 +28,7 @@ class Dataset:
     nodes: int | None = None
     edges: int | None = None
     suite: str | None = None
+    group: str | None = None
     directed: bool | None = None
     bundled: str | None = None
     downloads: tuple[Remote, ...] = ()

@@ -29,7 +29,7 @@ def place_callouts(
     radii: Array,
     headings: Mapping[int, Array],
     widths: Sequence[float],
-    height: float,
+    heights: float | Sequence[float],
     bounds: Array,
     words: Array,
 ) -> Iterator[Callout]:
@@ -47,7 +47,7 @@ def place_callouts(
     directions = np.tile(_DIRECTIONS, (len(_DISTANCES), 1))
     units = directions / np.hypot(*directions.T)[:, None]
     leaders = np.empty((0, 2))  # points along the leader lines, which names must not cover either
-    for mark, width in zip(marks, widths, strict=True):
+    for mark, width, height in zip(marks, widths, np.broadcast_to(heights, len(marks)), strict=True):
         half = np.array([width, height]) / 2
         centres = xy[mark] + units * (radii[mark] + distances * height)[:, None] + directions * half
         free = ~_overlaps(centres, half, taken_centres, taken_halves).any(axis=1)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import cycle
+from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
@@ -16,6 +18,32 @@ from ..networks.columns import Array
 from .score import Trace
 
 _POINTS = 400
+_COLOURS = (*CATEGORIES, "#6B7280")
+
+
+def colours_of(labels: Iterable[str]) -> dict[str, str]:
+    """One colour for each layout, the same in every chart."""
+    return dict(zip(labels, cycle(_COLOURS)))
+
+
+def new_chart(width: float = 6.4, height: float = 4.2) -> tuple[Figure, Axes]:
+    figure = Figure(figsize=(width, height), layout="constrained")
+    ax = figure.subplots()
+    ax.spines[["top", "right"]].set_visible(False)
+    return figure, ax
+
+
+def add_legend(ax: Axes, **where: Any) -> None:
+    """Labels are users' text: matplotlib would hide one that starts with an underscore, and typeset dollars."""
+    artists = [artist for artist in (*ax.lines, *ax.containers) if hasattr(artist, "legend_text")]
+    legend = ax.legend(artists, [" "] * len(artists), frameon=False, fontsize=8.5, **where)
+    for text, artist in zip(legend.get_texts(), artists, strict=True):
+        text.set(text=printable(artist.legend_text, 44), **AS_TEXT)
+
+
+def listed(artist: Any, text: str) -> None:
+    """Put an artist into the legend."""
+    artist.legend_text = text
 
 
 def trace_chart(runs: Mapping[str, Sequence[Trace]]) -> Figure:
@@ -23,27 +51,29 @@ def trace_chart(runs: Mapping[str, Sequence[Trace]]) -> Figure:
     runs = {label: traces for label, traces in runs.items() if np.isfinite(traces[0].score)}
     if not runs:
         raise InputError("The GO score is not defined, so there is no chart: it needs edges of different similarity.")
-    reference = max((traces[0] for traces in runs.values()), key=lambda trace: len(trace.drawn))
-    # The very first points are means of a few edges, and only noise.
-    shares = np.linspace(max(1 / len(reference.drawn), 0.01), 1, _POINTS)
-    figure = Figure(figsize=(6.4, 4.2), layout="constrained")
-    ax = figure.subplots()
-    ax.plot(shares, _at(shares, reference.optimal), color=INK, linewidth=1, linestyle="--", label="Optimal order")
-    for colour, (label, traces) in zip(cycle(CATEGORIES), runs.items()):
-        mean = np.mean([_at(shares, trace.drawn) for trace in traces], axis=0)
-        score = np.mean([trace.score for trace in traces])
-        ax.plot(shares, mean, color=colour, linewidth=1.8, label=f"{printable(label, 40)} (GO score {score:.2f})")
-        if len(runs) == 1:
-            ax.fill_between(shares, reference.mean_similarity, mean, color=colour, alpha=0.12, linewidth=0)
-    ax.axhline(reference.mean_similarity, color=NEUTRAL, linewidth=1.2, linestyle=":", label="Random order")
-    ax.set(xlim=(0, 1), xlabel=f"Share of the {len(reference.drawn):,} scored edges, shortest first")
+    lines = {
+        label: (np.mean([t.sampled(_POINTS) for t in traces], axis=0), float(np.mean([t.score for t in traces])))
+        for label, traces in runs.items()
+    }
+    return sampled_trace_chart(lines, max(len(traces[0].drawn) for traces in runs.values()), colours_of(lines))
+
+
+def sampled_trace_chart(lines: Mapping[str, tuple[Array, float]], edges: int, colours: Mapping[str, str]) -> Figure:
+    """``lines`` holds each layout's sampled trace and its score."""
+    is_crowded = len(lines) > 4
+    figure, ax = new_chart(8.0 if is_crowded else 6.4)
+    shares, _, optimal = min((trace for trace, _ in lines.values()), key=lambda trace: trace[0, 0])
+    listed(ax.plot(shares, optimal, color=INK, linewidth=1, linestyle="--")[0], "Optimal order")
+    for label, ((own_shares, drawn, _), score) in sorted(lines.items(), key=lambda item: -item[1][1]):
+        listed(
+            ax.plot(own_shares, drawn, color=colours[label], linewidth=1.6)[0], f"{printable(label, 32)} ({score:.2f})"
+        )
+        if len(lines) == 1:
+            ax.fill_between(own_shares, optimal[-1], drawn, color=colours[label], alpha=0.12, linewidth=0)
+    listed(ax.axhline(optimal[-1], color=NEUTRAL, linewidth=1.2, linestyle=":"), "Random order")
+    ax.set(xlim=(0, 1), xlabel=f"Share of the {edges:,} scored edges, shortest first")
     ax.set_ylabel("Mean GO similarity of their ends")
     ax.xaxis.set_major_formatter(PercentFormatter(1))
-    ax.spines[["top", "right"]].set_visible(False)
-    for text in ax.legend(frameon=False, fontsize=9).get_texts():
-        text.set(**AS_TEXT)
+    place = {"loc": "upper left", "bbox_to_anchor": (1.02, 1)} if is_crowded else {}
+    add_legend(ax, title="Layout (GO score)", title_fontsize=8.5, alignment="left", **place)
     return figure
-
-
-def _at(shares: Array, values: Array) -> Array:
-    return np.asarray(np.interp(shares * len(values), np.arange(1, len(values) + 1), values))

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from graphlib import TopologicalSorter
 from itertools import chain
 from typing import Any
 
@@ -18,6 +19,7 @@ from .settings import ScoreSettings
 
 UNKNOWN = -1
 UNANNOTATED = -2
+IS_A_WEIGHT, PART_OF_WEIGHT = 0.8, 0.6
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +33,8 @@ class Corpus:
     ----------
     genes_by_name
         For each name in upper case, the gene's number, or ``UNANNOTATED``.
+    contributions
+        Beside each ancestor, what it contributes to the term's meaning in Wang's measure.
     facts
         The releases, the number of genes, sample names, and how many annotations were skipped and why.
     """
@@ -43,6 +47,13 @@ class Corpus:
     gene_terms: Array
     genes_by_name: dict[str, int]
     facts: dict[str, Any]
+    term_names: list[str]
+    contributions: Array
+
+    def terms_above(self, gene: int) -> set[int]:
+        """A gene's terms, and all their ancestors."""
+        terms, starts = self.gene_terms[self.gene_starts[gene] : self.gene_starts[gene + 1]], self.ancestor_starts
+        return {above for term in terms for above in self.ancestors[starts[term] : starts[term + 1]].tolist()}
 
     def find_genes(self, names: Iterable[str]) -> Array:
         """Each name's gene; ``UNANNOTATED`` if no annotation of it counts, ``UNKNOWN`` if it is not listed."""
@@ -80,6 +91,7 @@ def build_corpus(ontology: Ontology, annotations: Annotations, settings: ScoreSe
     number = {term: position for position, term in enumerate(term_ids)}
     information = np.log(len(terms_of_gene) / np.array([genes_below[term] for term in term_ids], np.float64))
     profiles, genes_by_name = _named_profiles(annotations, terms_of_gene)
+    contributions = _contributions(ontology, term_ids)
     samples = [(min(annotations.symbols.get(gene) or [gene]), gene) for gene in list(terms_of_gene)[:3]]
     return Corpus(
         term_ids,
@@ -94,7 +106,28 @@ def build_corpus(ontology: Ontology, annotations: Annotations, settings: ScoreSe
             "sample_names": list(dict.fromkeys(chain.from_iterable(zip(*samples, strict=True)))),
             "annotations": dict(tally),
         },
+        [ontology.terms[term].name for term in term_ids],
+        np.array(
+            [
+                contributions[term][above]
+                for term in term_ids
+                for above in sorted(contributions[term], key=number.__getitem__)
+            ]
+        ),
     )
+
+
+def _contributions(ontology: Ontology, terms: Iterable[str]) -> dict[str, dict[str, float]]:
+    """Wang et al. (2007): 1 for the term itself, falling with each step on the best way up."""
+    found: dict[str, dict[str, float]] = {}
+    for key in TopologicalSorter({term: ontology.terms[term].parents for term in terms}).static_order():
+        term, own = ontology.terms[key], {key: 1.0}
+        for parent in term.parents:
+            step = PART_OF_WEIGHT if parent in term.wholes else IS_A_WEIGHT
+            for above, share in found[parent].items():
+                own[above] = max(own.get(above, 0.0), step * share)
+        found[key] = own
+    return found
 
 
 def _kept_terms(

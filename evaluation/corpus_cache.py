@@ -20,10 +20,10 @@ from .ontology import ASPECTS, read_ontology
 from .settings import ScoreSettings
 
 # Raise this whenever the same files and settings would give another Corpus.
-CACHE_VERSION = 1
+CACHE_VERSION = 2
 
-_ARRAYS = ("information", "ancestor_starts", "ancestors", "gene_starts", "gene_terms")
-_OTHERS = ("term_ids", "genes_by_name", "facts")
+_ARRAYS = ("information", "ancestor_starts", "ancestors", "gene_starts", "gene_terms", "contributions")
+_OTHERS = ("term_ids", "term_names", "genes_by_name", "facts")
 _FATES = {
     "kept": "kept",
     "replaced": "moved from an obsolete term to its replacement",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import asdict, dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,9 +17,12 @@ from ..networks.errors import counted, examples, log
 from ..networks.files import PathLike
 from . import readability
 from .corpus import UNKNOWN, Corpus
+from .crossings import EXACT_EDGES, crossings
+from .nearness import neighbour_similarity
 from .score import Trace
 from .settings import ScoreSettings
 from .similarity import gene_similarity
+from .uncertainty import bootstrap_interval, permutation_p_value
 
 FEW_NODES_MATCH = 0.5
 FEW_EDGES = 30
@@ -32,6 +36,10 @@ class Evaluation:
     ----------
     go_score
         0 if edge lengths say nothing of similarity, 1 if they rank the edges perfectly. It can be negative.
+    go_score_low, go_score_high, p_value
+        Its 95% bootstrap interval, and how often chance does as well. They need 30 scored edges.
+    neighbour_similarity, chance_similarity
+        The mean similarity of genes that are drawn nearest to each other, and of any two.
     edges_scored
         The edges with both ends annotated. The rest are left out, never scored 0.
     unannotated
@@ -54,6 +62,18 @@ class Evaluation:
     unannotated: list[str] = field(repr=False)
     edge_similarity: dict[str, Array] = field(repr=False)
     trace: Trace = field(repr=False)
+    go_score_low: float = math.nan
+    go_score_high: float = math.nan
+    p_value: float = math.nan
+    neighbour_similarity: float = math.nan
+    chance_similarity: float = math.nan
+    crossings: float = math.nan
+    length_variation: float = math.nan
+
+    @property
+    def neighbour_lift(self) -> float:
+        """How many times as similar as by chance the genes are that are drawn nearest to each other."""
+        return self.neighbour_similarity / self.chance_similarity if self.chance_similarity else math.nan
 
     @property
     def coverage(self) -> float:
@@ -62,7 +82,7 @@ class Evaluation:
 
     def to_dict(self) -> dict[str, Any]:
         """What ``--json`` prints: plain values, with ``None`` for NaN."""
-        names = (*FIGURES, "mean_similarity", "nodes", "nodes_annotated", "edges", "edges_scored", "coverage")
+        names = (*NUMBERS, "coverage")
         figures = {name: None if math.isnan(value := getattr(self, name)) else value for name in names}
         return {
             **figures,
@@ -87,10 +107,25 @@ class Evaluation:
 # The figures by which layouts are compared, with their titles and how to read them.
 FIGURES = {
     "go_score": ("GO score", "0 is random, 1 is ideal"),
+    "neighbour_lift": ("Neighbour lift", "1 is chance"),
     "neighbourhood": ("Neighbourhood", "1 is best"),
     "stress": ("Stress", "0 is best"),
     "crowding": ("Crowding", "0 is best"),
+    "crossings": ("Crossings", "0 is best"),
+    "length_variation": ("Length variation", "0 is even"),
 }
+NUMBERS = (
+    *FIGURES,
+    *("go_score_low", "go_score_high", "p_value", "mean_similarity", "neighbour_similarity", "chance_similarity"),
+    *("nodes", "nodes_annotated", "edges", "edges_scored"),
+)
+
+
+def scoring_method(corpus: Corpus | None, settings: ScoreSettings) -> dict[str, Any]:
+    """The settings and releases behind a GO score."""
+    if corpus is None:
+        return {}
+    return {**asdict(settings), **{name: corpus.facts[name] for name in ("go_release", "annotations_release")}}
 
 
 def evaluate_layout(layout: Layout, corpus: Corpus | None, settings: ScoreSettings) -> Evaluation:
@@ -101,22 +136,23 @@ def evaluate_layout(layout: Layout, corpus: Corpus | None, settings: ScoreSettin
     edges = network.distinct_edges()
     sources, targets = network.sources[edges], network.targets[edges]
     genes, similarity = np.full(network.node_count, UNKNOWN), np.full(len(edges), np.nan)
-    recorded: dict[str, Any] = {"layout": dict(layout.settings)}
+    recorded: dict[str, Any] = {"layout": dict(layout.settings), **scoring_method(corpus, settings)}
+    more = {}
     if corpus is not None:
         genes = corpus.find_genes(network.node_labels)
-        similarity = gene_similarity(corpus, genes[sources], genes[targets])
-        facts = {name: corpus.facts[name] for name in ("go_release", "annotations_release")}
-        recorded |= {
-            "measure": "lin",
-            "combine": "best-match average (mean of means)",
-            **asdict(settings),
-            **facts,
-        }
+        between = partial(gene_similarity, corpus, measure=settings.measure, combine=settings.combine)
+        similarity = between(genes[sources], genes[targets])
+        more["neighbour_similarity"], more["chance_similarity"] = neighbour_similarity(xy, genes, between)
     if network.node_count > readability.EXACT_STRESS_NODES:
         recorded["stress_sampled_from"] = readability.STRESS_SAMPLE
+    if len(edges) > EXACT_EDGES:
+        recorded["crossings_sampled"] = True
 
-    known = ~np.isnan(similarity)
-    trace = Trace.of(np.hypot(*(xy[sources[known]] - xy[targets[known]]).T), similarity[known])
+    known, lengths = ~np.isnan(similarity), np.hypot(*(xy[sources] - xy[targets]).T)
+    trace = Trace.of(lengths[known], similarity[known])
+    if known.sum() >= FEW_EDGES and math.isfinite(trace.score):
+        more["go_score_low"], more["go_score_high"] = bootstrap_interval(lengths[known], similarity[known])
+        more["p_value"] = permutation_p_value(lengths[known], similarity[known])
     return Evaluation(
         go_score=trace.score,
         mean_similarity=trace.mean_similarity,
@@ -136,6 +172,9 @@ def evaluate_layout(layout: Layout, corpus: Corpus | None, settings: ScoreSettin
             "similarity": similarity,
         },
         trace=trace,
+        crossings=crossings(xy, sources, targets),
+        length_variation=readability.length_variation(lengths),
+        **more,
     )
 
 

@@ -23,12 +23,13 @@ _NEEDED_LINE = re.compile(
 
 @dataclass(frozen=True)
 class Term:
-    """A term in use. ``parents`` follow ``is_a`` and ``part_of``, within the term's own aspect."""
+    """A term in use. ``parents`` follow ``is_a`` and ``part_of`` within its aspect; ``wholes`` only the latter."""
 
     id: str
     name: str
     namespace: str
     parents: tuple[str, ...]
+    wholes: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,9 +86,14 @@ def read_ontology(source: Source) -> Ontology:
         above |= {main_ids.get(parent, parent) for parent in record.relationship.get("part_of", ())}
         return tuple(sorted(p for p in above if p in live and live[p].namespace == record.namespace))
 
-    terms = {key: Term(key, record.name, record.namespace, parents(record)) for key, record in live.items()}
+    def term(record: Any) -> Term:
+        above = parents(record)
+        wholes = frozenset(above) - {main_ids.get(parent, parent) for parent in record._parents}
+        return Term(record.id, record.name, record.namespace, above, wholes)
+
+    terms = {key: term(record) for key, record in live.items()}
     try:
-        TopologicalSorter({key: term.parents for key, term in terms.items()}).prepare()
+        TopologicalSorter({key: own.parents for key, own in terms.items()}).prepare()
     except CycleError as error:
         raise source.error(f"these terms are their own ancestors: {', '.join(error.args[1][:6])}.") from None
     return Ontology(terms, main_ids, obsolete, _release(source.text[:5000]))

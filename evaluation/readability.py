@@ -1,4 +1,4 @@
-"""Three figures that say whether a drawing can be read. None changes under shift, mirroring or scaling."""
+"""Figures that say whether a drawing can be read. None changes under shift, mirroring or scaling."""
 
 from __future__ import annotations
 
@@ -64,6 +64,11 @@ def stress(graph: Adjacency, xy: Array) -> float:
     if not pairs:
         return math.nan
     return max(0.0, float(1 - total**2 / (pairs * total_of_squares))) if total_of_squares else 1.0
+
+
+def length_variation(lengths: Array) -> float:
+    """The standard deviation of the edges' lengths over their mean. 0 is the most even."""
+    return float(lengths.std() / lengths.mean()) if lengths.any() else math.nan
 
 
 def _shared_with_ties(graph: Adjacency, tree: KDTree, node: int, radius: float) -> int:

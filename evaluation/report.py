@@ -3,78 +3,156 @@
 from __future__ import annotations
 
 import base64
+import io
+import json
 import math
 import re
+from dataclasses import replace
 from importlib import resources
 from pathlib import Path
 from typing import Any
 
 import jinja2
+import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
+from PIL import Image
 
 from ..drawing.figure import figure_bytes, layout_figure, save_figure
 from ..drawing.settings import FigureSettings
-from ..layouts.strategy import version
+from ..layouts import Layout
 from ..layouts.tables import write_table
-from ..networks.files import PathLike, make_folder, write_text
-from .chart import trace_chart
-from .comparison import Comparison, Run
+from ..networks.errors import silenced
+from ..networks.files import PathLike, make_folder, write_json, write_text
+from ..networks.progress import progress_bar
+from . import statistics, study_charts
+from .chart import colours_of, sampled_trace_chart
+from .comparison import Comparison, written_runs
 from .evaluation import FIGURES
-from .score import Trace
+from .settings import COMBINATIONS, MEASURES
+
+FORMAT, VERSION = "cytolayout.comparison", 1
+
+_COLUMNS = FIGURES | {
+    "stability": ("Stability", "1 is the same each time"),
+    "seconds": ("Seconds", "without compiling"),
+}
+_THUMBNAIL_INCHES, _THUMBNAIL_DPI = 4, 170
 
 
 def write_report(comparison: Comparison, folder: PathLike) -> Path:
-    """Write ``index.html``, ``runs.tsv`` and each network's chart as SVG."""
+    """Write ``index.html``, ``runs.tsv``, ``results.json`` and each chart as SVG."""
     folder, runs = make_folder(folder), comparison.runs
-    write_table({str(name): runs[name].to_numpy() for name in runs}, folder / "runs.tsv")
-    sections = [
-        _section(name, [run for run in comparison.results if run.network == name], runs, folder, number)
-        for number, name in enumerate(runs["network"].unique(), 1)
-    ]
+    write_table(written_runs(comparison), folder / "runs.tsv")
+    write_json(folder / "results.json", _document(comparison))
+    for stale in folder.glob("trace-[0-9]*-*.svg"):
+        stale.unlink()
+    is_scored, is_timed = (bool(runs[name].notna().any()) for name in ("go_score", "seconds"))
+    wanted = {
+        "scores": is_scored and study_charts.score_bars,
+        "crowding": is_scored and study_charts.score_against_crowding,
+        "time": is_timed and study_charts.time_against_size,
+        "coverage": is_scored and study_charts.coverage,
+    }
+    charts = {name: _chart(draw(comparison), folder / f"{name}.svg") for name, draw in wanted.items() if draw}
+    sections = []
+    with progress_bar("Drawing", len(comparison.networks)) as bar:
+        for number, name in enumerate(comparison.networks.index, 1):
+            sections.append(_section(comparison, name, folder, number))
+            bar.update()
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined)
+    environment.filters |= {"figure": _figure, "p_value": _p_value, "stars": statistics.stars}
     template = environment.from_string((resources.files(__package__) / "report.html").read_text("utf-8"))
     page = template.render(
-        summary=comparison.summary,
-        scored=runs["go_score"].notna().any(),
-        figures=FIGURES,
+        comparison=comparison,
+        columns={name: about for name, about in _COLUMNS.items() if runs[name].notna().any()},
+        is_scored=is_scored,
+        charts=charts,
         sections=sections,
-        seeds=sorted(set(runs["seed"])),
-        settings=comparison.results[0].evaluation.settings,
-        version=version(),
+        tests=_records(comparison.tests.query("networks > 0")) if comparison.tests["p"].notna().any() else [],
+        group_differences=_records(comparison.group_differences.dropna()),
+        correlations=_correlation_rows(comparison),
+        properties=statistics.PROPERTIES,
+        method=comparison.method,
+        measures=MEASURES,
+        combinations=COMBINATIONS,
     )
     write_text(folder / "index.html", page)
     return folder / "index.html"
 
 
-def _section(name: str, results: list[Run], runs: pd.DataFrame, folder: Path, number: int) -> dict[str, Any]:
-    algorithms = runs[runs["network"] == name].groupby("algorithm", sort=False)
-    thumbnail = FigureSettings(size=6, title="")
-    section = {
-        "name": name,
-        "counts": results[0].evaluation,
-        "rows": {algorithm: [_mean_and_error(rows[figure]) for figure in FIGURES] for algorithm, rows in algorithms},
-        "pictures": {
-            run.algorithm: _data_url(figure_bytes(layout_figure(run.layout, thumbnail), "png", 170), "png")
-            for run in results
-            if run.layout is not None
-        },
-        "chart": None,
+def _document(comparison: Comparison) -> dict[str, Any]:
+    tables = {name: getattr(comparison, name) for name in ("runs", "tests", "group_differences", "correlations")}
+    tables |= {"summary": comparison.summary.reset_index(), "networks": comparison.networks.reset_index()}
+    about = {name: getattr(comparison, name) for name in ("answer", "cautions", "reference", "groups", "method")}
+    return {"format": FORMAT, "version": VERSION, **about, **{name: _records(table) for name, table in tables.items()}}
+
+
+def _records(table: pd.DataFrame) -> list[dict[str, Any]]:
+    return list(json.loads(table.to_json(orient="records", double_precision=15)))
+
+
+def _section(comparison: Comparison, name: str, folder: Path, number: int) -> dict[str, Any]:
+    runs = comparison.runs[comparison.runs["network"] == name]
+    results = [run for run in comparison.results if run.network == name]
+    means = runs.groupby("algorithm", sort=False)[["go_score", "neighbourhood"]].mean()
+    layouts = []
+    for algorithm in means.sort_values(["go_score", "neighbourhood"], ascending=False, kind="stable").index:
+        own = runs[runs["algorithm"] == algorithm]
+        first = next(run for run in results if run.algorithm == algorithm)
+        finished = own[own["status"] == "ok"]
+        layouts.append(
+            {"name": algorithm, "finished": len(finished), "runs": len(own), "first": own.iloc[0]}
+            | {"means": finished[list(_COLUMNS)].mean(), "errors": finished[list(_COLUMNS)].sem()}
+            | {"interval": finished[["go_score_low", "go_score_high"]].mean().tolist(), "p": finished["p_value"].max()}
+            | {"picture": None if first.layout is None else _thumbnail(first.layout)}
+        )
+    lines = {
+        str(algorithm): (
+            np.mean([r.outcome.trace for r in results if r.algorithm == algorithm and r.outcome.trace.size], axis=0),
+            score,
+        )
+        for algorithm, score in means["go_score"].dropna().items()
     }
-    if math.isfinite(results[0].evaluation.go_score):
-        traces: dict[str, list[Trace]] = {}
-        for run in results:
-            traces.setdefault(run.algorithm, []).append(run.evaluation.trace)
-        stem: str = re.sub(r"[^A-Za-z0-9_-]+", "_", name)[:60]
-        path = folder / f"trace-{number}-{stem}.svg"
-        save_figure(trace_chart(traces), path)
-        section["chart"] = _data_url(path.read_bytes(), "svg+xml")
-    return section
+    chart = None
+    if lines:
+        figure = sampled_trace_chart(lines, int(runs["edges_scored"].max()), colours_of(means.index))
+        chart = _chart(figure, folder / f"trace-{number}-{re.sub(r'[^A-Za-z0-9_-]+', '_', name)[:60]}.svg")
+    about = comparison.networks.loc[name]
+    return {"name": name, "about": about, "scored": runs["edges_scored"].max(), "layouts": layouts, "chart": chart}
 
 
-def _mean_and_error(values: pd.Series[float]) -> str:
-    if math.isnan(values.mean()):
+def _correlation_rows(comparison: Comparison) -> dict[str, dict[tuple[str, str], dict[str, Any]]]:
+    rows: dict[str, dict[tuple[str, str], dict[str, Any]]] = {}
+    for row in _records(comparison.correlations):
+        rows.setdefault(row["algorithm"], {})[row["figure"], row["property"]] = row
+    return rows
+
+
+def _chart(figure: Figure, path: Path) -> str:
+    save_figure(figure, path)
+    return _data_url(path.read_bytes(), "svg+xml")
+
+
+def _thumbnail(layout: Layout) -> str:
+    layout = replace(layout, custom_scene=replace(layout.scene, callouts=()))
+    with silenced():
+        figure = layout_figure(layout, FigureSettings(size=_THUMBNAIL_INCHES, title=""))
+        image, content = Image.open(io.BytesIO(figure_bytes(figure, "png", _THUMBNAIL_DPI))), io.BytesIO()
+    image.convert("RGB").save(content, "webp", quality=88)
+    return _data_url(content.getvalue(), "webp")
+
+
+def _figure(value: float | None, column: str = "") -> str:
+    if value is None or math.isnan(value):
         return "–"
-    return f"{values.mean():.3f}" + (f" ± {values.std() / math.sqrt(values.count()):.3f}" if len(values) > 1 else "")
+    if column == "seconds":
+        return f"{value:.2g}" if 0.001 <= value < 10 else "< 0.001" if value < 10 else f"{value:,.0f}"
+    return f"{value:,.0f}" if column == "crossings" else f"{value:.3f}".replace("-", "−")
+
+
+def _p_value(value: float | None) -> str:
+    return "–" if value is None or math.isnan(value) else "< 0.0001" if value < 1e-4 else f"{value:.2g}"
 
 
 def _data_url(content: bytes, kind: str) -> str:

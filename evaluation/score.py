@@ -13,6 +13,13 @@ from ..networks.columns import Array
 TIE_TOLERANCE = 1e-9
 
 
+def tie_groups(lengths: Array) -> tuple[Array, Array]:
+    """The edges from the shortest up, and for each of them the number of its group of equal lengths."""
+    order = np.argsort(lengths, kind="stable")
+    ranked = lengths[order]
+    return order, np.cumsum(np.diff(ranked, prepend=ranked[:1]) > TIE_TOLERANCE * ranked)
+
+
 @dataclass(frozen=True, eq=False)
 class Trace:
     """For each k, the mean similarity of the k shortest edges, and of the k most similar ones."""
@@ -23,12 +30,20 @@ class Trace:
     @classmethod
     def of(cls, lengths: Array, similarity: Array) -> Trace:
         """Rank edges by length. Edges of equal length share their mean similarity."""
-        order = np.argsort(lengths, kind="stable")
-        ranked = lengths[order]
-        tie = np.cumsum(np.diff(ranked, prepend=ranked[:1]) > TIE_TOLERANCE * ranked)
+        order, tie = tie_groups(lengths)
         shared = (np.bincount(tie, similarity[order]) / np.bincount(tie))[tie]
         counts = np.arange(1, len(order) + 1)
         return cls(np.cumsum(shared) / counts, np.cumsum(np.sort(similarity)[::-1]) / counts)
+
+    def sampled(self, points: int) -> Array:
+        """Rows of shares of the edges, and of both lines there. The first hundredth is only noise, and left out."""
+        count = len(self.drawn)
+        if not count:
+            return np.zeros((3, 0))
+        shares = np.linspace(max(1 / count, 0.01), 1, points)
+        return np.array(
+            [shares, *(np.interp(shares * count, np.arange(count) + 1, v) for v in (self.drawn, self.optimal))]
+        )
 
     @property
     def mean_similarity(self) -> float:

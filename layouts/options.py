@@ -52,6 +52,7 @@ class Option:
     maximum: float | None = None
     choices: tuple[str, ...] = ()
     metavar: str | None = None
+    tunable: bool = True
 
     @property
     def flag(self) -> str:
@@ -120,10 +121,14 @@ def option(
     maximum: float | None = None,
     choices: tuple[str, ...] = (),
     metavar: str | None = None,
+    tunable: bool = True,
 ) -> Any:
-    """Declare a field of a dataclass as an option. Its annotation is bool, int, float or str, or one | None."""
+    """Declare a field of a dataclass as an option. Its annotation is bool, int, float or str, or one | None.
+
+    ``tune`` searches the range or choices of each option that is ``tunable``.
+    """
     details = {"minimum": minimum, "above": above, "maximum": maximum, "choices": choices, "metavar": metavar}
-    return dataclasses.field(default=default, metadata={"help": help, **details})
+    return dataclasses.field(default=default, metadata={"help": help, "tunable": tunable, **details})
 
 
 @cache

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import cache
 from importlib import metadata
 
@@ -19,8 +20,11 @@ class PluginError(CytolayoutError):
 
 
 def strategy_names() -> list[str]:
-    """The name of every installed strategy, the default first. None is loaded."""
-    return sorted(_entry_points(), key=lambda name: (name != DEFAULT_ALGORITHM, name))
+    """The name of every installed strategy, the default first and the baselines last. None is loaded."""
+    return sorted(
+        _entry_points(),
+        key=lambda name: (name != DEFAULT_ALGORITHM, ".baselines:" in _entry_points()[name].value, name),
+    )
 
 
 def strategy_families() -> list[str]:
@@ -29,9 +33,18 @@ def strategy_families() -> list[str]:
 
 
 def get_strategy(name: str | Strategy) -> Strategy:
-    """Load one strategy by name. A Strategy stands for itself, so an unregistered one can be tried out."""
+    """Load one strategy by name, which may carry options: ``multilevel:gravity=0.5,resolution=2``.
+
+    A Strategy stands for itself, so an unregistered one can be tried out.
+    """
     if isinstance(name, Strategy):
         return name
+    name, *pairs = (
+        re.split(r"[:,;]\s*(?=[A-Za-z_][\w-]*\s*=)", str(name)) if re.match(r"[^=]*:[^=]*=", str(name)) else [name]
+    )
+    if pairs:
+        options = {key.strip(): value.strip() for key, _, value in (pair.partition("=") for pair in pairs)}
+        return get_strategy(name).with_options(**options)
     family, _, member = str(name).strip().partition(":")
     entry = _entry_points(FAMILY_GROUP if member else GROUP).get(family.lower())
     if entry is None:

@@ -25,8 +25,12 @@ _GUIDES: dict[str, type] = {"line": Line, "ring": Ring, "text": Text}
 
 
 def write_stored_layout(layout: Layout, path: PathLike) -> None:
+    write_json(path, layout_document(layout))
+
+
+def layout_document(layout: Layout) -> dict[str, Any]:
     network = layout.network
-    document = {
+    return {
         "format": FORMAT,
         "version": VERSION,
         "settings": _encoded(dict(layout.settings)),
@@ -48,7 +52,6 @@ def write_stored_layout(layout: Layout, path: PathLike) -> None:
         "omissions": [asdict(omission) for omission in layout.omissions],
         "scene": layout.custom_scene and _stored_scene(layout.custom_scene),
     }
-    write_json(path, document)
 
 
 def read_stored_layout(source: Source) -> Layout | None:
@@ -65,12 +68,12 @@ def read_stored_layout(source: Source) -> Layout | None:
         )
     with expecting(source, "cytolayout JSON"):
         try:
-            return _layout(document)
+            return layout_from_document(document)
         except InputError as error:
             raise source.error(f"this layout's parts do not fit together. {error}") from None
 
 
-def _layout(document: dict[str, Any]) -> Layout:
+def layout_from_document(document: dict[str, Any]) -> Layout:
     stored = document["network"]
     if len(set(_texts(stored["names"]))) < len(stored["names"]):
         raise ValueError("two nodes have one name")

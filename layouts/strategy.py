@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass, replace
-from functools import cache
+from dataclasses import asdict, dataclass, field, replace
+from functools import cache, partial
 from importlib import metadata
 from typing import Any
 
@@ -28,12 +28,36 @@ class Strategy:
         positions in any units (see :meth:`Layout.from_positions`).
     declaration
         A dataclass whose fields are made by :func:`cytolayout.layouts.option`. ``options`` is an instance.
+    uses_seed
+        If not, a study runs it once for all seeds.
+    program_version
+        Gives the version of another program that it calls, so that a study's stored runs follow that too.
+    presets
+        Options that were chosen beforehand. See :meth:`with_options`.
     """
 
     name: str
     summary: str
     function: Callable[[Network, Any, int], Layout | Mapping[Any, Any] | Array]
     declaration: type = NoOptions
+    uses_seed: bool = True
+    program_version: Callable[[], str] = str
+    presets: Mapping[str, Any] = field(default_factory=dict, hash=False)
+
+    @property
+    def label(self) -> str:
+        """Its name with its presets, as ``multilevel:gravity=0.5``."""
+        return ":".join(filter(None, [self.name, ",".join(f"{name}={value}" for name, value in self.presets.items())]))
+
+    @property
+    def is_built_in(self) -> bool:
+        function = self.function.func if isinstance(self.function, partial) else self.function
+        return function.__module__.startswith("cytolayout.layouts.")
+
+    def with_options(self, **given: Any) -> Strategy:
+        """The same strategy with other defaults."""
+        make_options(self.declaration, {**self.presets, **given}, self.name)
+        return replace(self, presets={**self.presets, **{name.replace("-", "_"): v for name, v in given.items()}})
 
     @property
     def options(self) -> tuple[Option, ...]:
@@ -41,7 +65,7 @@ class Strategy:
 
     def __call__(self, network: Network, /, *, seed: int = 0, **given: Any) -> Layout:
         """Check the options, lay the network out, and record how."""
-        options: Any = make_options(self.declaration, given, self.name)
+        options: Any = make_options(self.declaration, {**self.presets, **given}, self.name)
         seed = SEED.checked(seed, self.name)
         # No strategy may treat a network specially for its name.
         result = self.function(replace(network, name="", notes=()), options, seed)

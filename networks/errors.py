@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import difflib
 import logging
-from collections.abc import Iterable, Iterator
+import threading
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
 
@@ -42,6 +43,23 @@ def said_once() -> Iterator[None]:
         yield
     finally:
         log.removeFilter(is_new)
+
+
+@contextmanager
+def silenced(listener: Callable[[int, str], None] = lambda level, text: None) -> Iterator[None]:
+    """Within the block, this thread's notices go to the listener, and not to the user."""
+    thread = threading.get_ident()
+
+    def diverted(record: logging.LogRecord) -> bool:
+        if record.thread == thread:
+            listener(record.levelno, record.getMessage())
+        return record.thread != thread
+
+    log.addFilter(diverted)
+    try:
+        yield
+    finally:
+        log.removeFilter(diverted)
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:

@@ -38,8 +38,8 @@ class TimeLimitError(WorkerError):
 class Worker:
     """Its process starts on first use, and again after each stop. One call runs at a time."""
 
-    def __init__(self, environment: dict[str, str] | None = None) -> None:
-        self._environment = environment or {}
+    def __init__(self, environment: dict[str, str] | None = None, is_open: Callable[[], bool] = lambda: True) -> None:
+        self._environment, self._is_open = environment or {}, is_open
         self._process: subprocess.Popen[bytes] | None = None
         self._replies: queue.SimpleQueue[Message] = queue.SimpleQueue()
 
@@ -52,6 +52,8 @@ class Worker:
         is_wanted: Callable[[], bool] = lambda: True,
     ) -> Result:
         """Run a function there. The process is stopped after ``seconds``, or as soon as the result is not wanted."""
+        if not self._is_open():
+            raise WorkerError("Cancelled.")
         process, replies = self._started()
         deadline = time.monotonic() + (float("inf") if seconds is None else seconds)
         try:

@@ -11,21 +11,27 @@ import cytolayout
 from cytolayout.drawing.figure import save_figure
 from cytolayout.drawing.settings import FigureSettings
 from cytolayout.evaluation.chart import trace_chart
-from cytolayout.evaluation.settings import ScoreSettings
+from cytolayout.evaluation.settings import ExplainSettings, ScoreSettings, TuneSettings
 from cytolayout.layouts import all_strategies
 from cytolayout.layouts.hive.options import DiffOptions, HiveOptions, PanelOptions
 from cytolayout.layouts.options import options_of
+from cytolayout.studies import SpreadSettings
 
 DOCS = Path(__file__).parents[1] / "docs"
 
 
 def options_page() -> str:
-    sections = [(f"`{strategy.name}`", strategy.summary, strategy.options) for strategy in all_strategies()]
+    sections = [
+        (f"`{strategy.name}`", strategy.summary, strategy.options) for strategy in all_strategies() if strategy.options
+    ]
     for title, declaration in (("`panel`", PanelOptions), ("`diff`", DiffOptions)):
         own = options_of(declaration)[len(options_of(HiveOptions)) :]
         sections.append((title, "Those of `hive`, and:", own))
     sections.append(("Pictures", "For `layout` and `cytolayout.save`.", options_of(FigureSettings)))
     sections.append(("The GO score", "For `evaluate` and `compare`.", options_of(ScoreSettings)))
+    sections.append(("Running a study", "For `compare` and `tune`.", options_of(SpreadSettings)))
+    sections.append(("`tune`", "Those of a study, and:", options_of(TuneSettings)))
+    sections.append(("`explain`", "Those of the GO score that choose annotations, and:", options_of(ExplainSettings)))
     lines = [
         "# Options",
         "",
@@ -56,6 +62,8 @@ def draw_pictures(folder: Path) -> None:
     for algorithm, dpi in (("ziggurat", 150), ("polar", 130), ("bipartite", 100), ("matrix", 100)):
         plot = cytolayout.layout("human-lipid-binding", algorithm, guild_names="Proteins,Phospholipids")
         cytolayout.save(plot, folder / f"{algorithm}.png", dpi=dpi)
+    explained = cytolayout.explain(cytolayout.layout("human-ppi-core"), obo="go-2019", annotations="human-2019")
+    cytolayout.save(explained.layout, folder / "explain.png", dpi=150)
     traces = {
         name: [cytolayout.evaluate(cytolayout.layout("human-ppi", name), obo="go-2019", annotations="human-2019").trace]
         for name in ("multilevel", "mll-c")

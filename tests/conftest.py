@@ -1,4 +1,6 @@
 import os
+import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -77,3 +79,33 @@ def fresh_process():
 def desktop():
     with Desktop() as server:
         yield server
+
+
+@pytest.fixture(scope="session")
+def browser():
+    program = os.environ.get("CYTOLAYOUT_TEST_BROWSER") or shutil.which("chromium") or shutil.which("chromium-browser")
+    if not program:
+        pytest.skip("there is no Chromium on the path, and CYTOLAYOUT_TEST_BROWSER names none")
+    from playwright.sync_api import sync_playwright
+
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=quiet)
+
+
+@pytest.fixture
+def page(browser):
+    """A browser tab. A console error, or a request that would leave loopback, fails the test."""
+    context, faults = browser.new_context(viewport={"width": 1366, "height": 800}), []
+
+    def refuse(route):
+        faults.append(f"a request to {route.request.url}")
+        route.abort()
+
+    context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), refuse)
+    tab = context.new_page()
+    tab.on("console", lambda message: faults.append(message.text) if message.type == "error" else None)
+    tab.on("pageerror", lambda error: faults.append(str(error)))
+    yield tab
+    context.close()
+    assert faults == []

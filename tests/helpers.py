@@ -1,10 +1,14 @@
 """Small inputs and plain, slow measurements that several test modules share."""
 
+import shutil
+
 import numpy as np
+import pytest
 from hypothesis import strategies as st
 from scipy.spatial.distance import pdist
 
 from cytolayout import Network
+from cytolayout.layouts import strategy_names
 
 ROOT_TERM = "GO:0008150"
 KCORE_NETWORKS = (
@@ -132,3 +136,10 @@ def worst_bend(scene, bends):
 
 def bend_of(text):
     return [tuple(map(float, handle.split(","))) for handle in text.split("|") if handle]
+
+
+# Each one is skipped, with the reason, where it cannot run.
+STRATEGIES = [
+    pytest.param(name, marks=pytest.mark.skipif(name == "sfdp" and not shutil.which("sfdp"), reason="no Graphviz"))
+    for name in strategy_names()
+]

@@ -9,12 +9,12 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from helpers import bend_of, worst_bend
+from helpers import STRATEGIES, bend_of, worst_bend
 from ndex2.cx2 import RawCX2NetworkFactory
 
 import cytolayout
 from cytolayout import Layout, Network
-from cytolayout.layouts import Marks, Scene, Strokes, Text, strategy_names
+from cytolayout.layouts import Marks, Scene, Strokes, Text
 
 EXAMPLE = "human-lipid-binding"
 CYTOSCAPE_JS = Path(sys.prefix, "js/node_modules/cytoscape")
@@ -34,7 +34,7 @@ def annotation_entries(texts):
     return [dict(pair.split("=") for pair in text.split("|")) for text in texts]
 
 
-@pytest.mark.parametrize("name", strategy_names())
+@pytest.mark.parametrize("name", STRATEGIES)
 def test_ndex2_loads_positions_bends_and_annotations(name):
     result = cytolayout.layout(EXAMPLE, name)
     cytolayout.save(result, "plot.cx2")
@@ -78,7 +78,7 @@ def test_the_sine_and_cosine_are_swapped_in_cx2_alone():
 @pytest.mark.skipif(
     not (shutil.which("node") and CYTOSCAPE_JS.exists()), reason="Cytoscape.js is not installed: see .ci/run"
 )
-@pytest.mark.parametrize("name", strategy_names())
+@pytest.mark.parametrize("name", STRATEGIES)
 def test_cytoscape_js_loads_positions_and_style(name):
     result = cytolayout.layout(EXAMPLE, name)
     cytolayout.save(result, "plot.cyjs")

@@ -13,10 +13,10 @@ import networkx as nx
 import numpy as np
 import pytest
 import requests
-from helpers import bend_of, worst_bend
+from helpers import STRATEGIES, bend_of, worst_bend
 
 import cytolayout
-from cytolayout.layouts import Line, strategy_names
+from cytolayout.layouts import Line
 
 EXAMPLE = "human-lipid-binding"
 
@@ -87,7 +87,7 @@ def lipids():
     return cytolayout.read(EXAMPLE).to_networkx()
 
 
-@pytest.mark.parametrize("name", strategy_names())
+@pytest.mark.parametrize("name", STRATEGIES)
 def test_every_strategy_arrives_whole(cytoscape, name):
     pushed = cytolayout.push(EXAMPLE, name, url=cytoscape.url)
     scene, state = pushed.layout.scene, cytoscape.state(pushed.network)
@@ -101,7 +101,7 @@ def test_every_strategy_arrives_whole(cytoscape, name):
         assert worst_bend(scene, bends[: len(scene.strokes)]) < 0.02
 
 
-@pytest.mark.parametrize("name", strategy_names())
+@pytest.mark.parametrize("name", STRATEGIES)
 def test_every_strategy_in_place_then_again_then_undone(cytoscape, lipids, name):
     nx.set_node_attributes(lipids, "mine", "kshell")
     nx.set_node_attributes(lipids, "mine", "Module")

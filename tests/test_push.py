@@ -7,12 +7,11 @@ from pathlib import Path
 import networkx as nx
 import pytest
 from desktop_stand_in import Desktop, X, Y
-from helpers import length, squares_overlap
+from helpers import STRATEGIES, length, squares_overlap
 
 import cytolayout
 from cytolayout import CytolayoutError, Layout
 from cytolayout.cyto_bridge import client, view
-from cytolayout.layouts import strategy_names
 
 SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0)]
 
@@ -274,7 +273,7 @@ def test_a_locked_bend_is_reported_and_high_detail_is_forced_only_when_needed(de
     assert not large.high_detail
 
 
-@pytest.mark.parametrize("name", strategy_names())
+@pytest.mark.parametrize("name", STRATEGIES)
 def test_nothing_that_is_sent_is_dropped(desktop, name):
     created = desktop.networks[cytolayout.push("human-lipid-binding", name, url=desktop.url).network]
     assert desktop.ignored == [] and created.bypasses == {}

@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 import psutil
 import pytest
-from helpers import squares_overlap
+from helpers import STRATEGIES, squares_overlap
 from ndex2.cx2 import RawCX2NetworkFactory
 from service_process import WEB, Service
 
@@ -17,7 +17,6 @@ import cytolayout
 from cytolayout import CytolayoutError
 from cytolayout.cyto_bridge.cx2 import cx2_document
 from cytolayout.cyto_bridge.web.jobs import Jobs, Limits
-from cytolayout.layouts import strategy_names
 from cytolayout.networks.progress import listening
 
 RECORDED_ORIGIN = "http://127.0.0.1:18731"
@@ -53,7 +52,7 @@ def middle(xy):
     return (xy.min(axis=0) + xy.max(axis=0)) / 2
 
 
-@pytest.mark.parametrize("name", [*strategy_names(), "row"])
+@pytest.mark.parametrize("name", [*STRATEGIES, "row"])
 def test_every_strategy_is_an_app_that_runs_on_its_untouched_form(service, name):
     assert f"{service.url}/layouts/{name}\n" in service.banner
     about = service("GET", f"/layouts/{name}").json()

@@ -3,10 +3,11 @@ from dataclasses import dataclass
 
 import numpy as np
 import pytest
+from helpers import STRATEGIES
 
 import cytolayout
 from cytolayout import CytolayoutError, Layout, Network
-from cytolayout.layouts import Strategy, check_strategy, option, strategy_names
+from cytolayout.layouts import Strategy, check_strategy, option
 
 PLUGIN = """
 from dataclasses import dataclass
@@ -23,7 +24,7 @@ line = Strategy("line", "All in a row.", in_a_row, Options)
 """
 
 
-@pytest.mark.parametrize("name", strategy_names())
+@pytest.mark.parametrize("name", STRATEGIES)
 def test_contract(name):
     check_strategy(name)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import logging
+import shlex
 import sys
 from typing import Any
 
@@ -15,11 +16,14 @@ from cytolayout.networks.errors import log
 from .compare import compare
 from .demo import demo
 from .evaluate import evaluate
+from .explain import explain
+from .flags import COMMAND_LINE
 from .hive_figures import diff, panel
 from .layout import layout
 from .listings import algorithms, datasets, info
 from .push import push
 from .serve import serve
+from .tune import tune
 
 
 class _Notices(logging.Handler):
@@ -32,6 +36,10 @@ class _Commands(click.Group):
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta[COMMAND_LINE] = shlex.join(["cytolayout", *args])
+        return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
         notices, level = _Notices(), log.level
@@ -50,7 +58,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[demo, layout, evaluate, compare, push, serve, panel, diff, info, algorithms, datasets],
+    commands=[demo, layout, evaluate, compare, explain, tune, push, serve, panel, diff, info, algorithms, datasets],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(__version__, prog_name="cytolayout")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from typing import Any
 
 import click
 
@@ -14,7 +15,7 @@ from cytolayout.networks.files import make_folder, write_text
 from .printing import print_summary
 
 NETWORKS = ("human-ppi-core", "human-ppi")
-ALGORITHMS = ("multilevel", "mll-c", "mll")
+ALGORITHMS = ("multilevel", "mll-c", "igraph-fr")
 
 
 @click.command()
@@ -23,13 +24,14 @@ def demo(output: str) -> None:
     """Lay out and score two real human protein networks, offline."""
     folder = make_folder(output)
     log.info("Laying out %s with %s.", " and ".join(NETWORKS), ", ".join(ALGORITHMS))
-    comparison = cytolayout.compare(NETWORKS, ALGORITHMS, obo=DEMO_ONTOLOGY, annotations=DEMO_ANNOTATIONS)
+    files: dict[str, Any] = {"obo": DEMO_ONTOLOGY, "annotations": DEMO_ANNOTATIONS}
+    comparison = cytolayout.compare(NETWORKS, ALGORITHMS, jobs=1, command="cytolayout demo", **files)
     scores = {}
     for run in comparison.results:
         if run.algorithm == ALGORITHMS[0] and run.layout is not None:
             for suffix in ("png", "svg", "cx2", "tsv"):
                 cytolayout.save(run.layout, folder / f"{run.network}.{suffix}")
-            scores[run.network] = run.evaluation.to_dict()
+            scores[run.network] = cytolayout.evaluate(run.layout, **files).to_dict()
     write_text(folder / "scores.json", json.dumps(scores, indent=2) + "\n")
     page = comparison.save(folder)
     print_summary(comparison)

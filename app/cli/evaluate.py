@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -105,8 +106,19 @@ def _rows(result: Evaluation) -> list[tuple[object, ...]]:
     from cytolayout.evaluation.evaluation import FIGURES
 
     rows: list[tuple[object, ...]] = [(title, getattr(result, name), hint) for name, (title, hint) in FIGURES.items()]
+    rows = [(t, round(v) if t == "Crossings" and isinstance(v, float) else v, hint) for t, v, hint in rows]
     if "aspect" not in result.settings:
-        return rows[1:]
+        return rows[2:]
+    if math.isfinite(result.p_value):
+        interval = f"{result.go_score_low:.3f} to {result.go_score_high:.3f}"
+        rows.insert(
+            1,
+            (
+                "  95% interval",
+                interval,
+                f"p {'≤' if result.p_value <= 0.001 else '='} {result.p_value:.3f} against a random order",
+            ),
+        )
     without = f"without: {examples(result.unannotated, 3)}" if result.unannotated else ""
     return [
         *rows,

@@ -21,6 +21,8 @@ from ..reading import FORMAT, MIN_SCORE
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
+COMMAND_LINE = f"{__name__}.command_line"  # its key in a context's ``meta``
+
 _METAVARS = {float: "NUMBER", int: "N", str: "TEXT"}
 
 
@@ -49,9 +51,9 @@ def gathered(name: str, flags: list[click.Option]) -> Decorator:
     return decorate
 
 
-def declared(name: str, declaration: type) -> Decorator:
+def declared(name: str, declaration: type, leave_out: tuple[str, ...] = ()) -> Decorator:
     """Gather the flags of a dataclass of options."""
-    return gathered(name, [flag_for(option) for option in options_of(declaration)])
+    return gathered(name, [flag_for(option) for option in options_of(declaration) if option.name not in leave_out])
 
 
 def reading_flags(*weight_aliases: str) -> Decorator:

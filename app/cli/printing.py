@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from cytolayout.networks.errors import log
+
 if TYPE_CHECKING:
     from cytolayout.evaluation.comparison import Comparison
 
@@ -37,7 +39,16 @@ def print_table(rows: Iterable[Sequence[object]], headings: Sequence[str] = ()) 
 def print_summary(comparison: Comparison) -> None:
     from cytolayout.evaluation.evaluation import FIGURES
 
-    print_table(comparison.summary.itertuples(), ["Algorithm", *(title for title, _ in FIGURES.values())])
+    titles = {name: title for name, (title, _) in FIGURES.items() if name != "length_variation"} | {
+        "seconds": "Seconds"
+    }
+    means = comparison.summary[list(titles)].dropna(axis=1, how="all").dropna(how="all")
+    rows = ([name, *(round(v) if c == "crossings" else v for c, v in row.items())] for name, row in means.iterrows())
+    if len(means):
+        print_table(rows, ["Layout", *(titles[name] for name in means)])
+    click.echo("\n" + comparison.answer)
+    for caution in comparison.cautions:
+        log.warning("%s", caution)
 
 
 def cell_text(value: object) -> str:

@@ -17,4 +17,10 @@ def _plot(network: Network, options: HiveOptions, seed: int) -> Layout:
     return draw_hive(measures, place_nodes(measures, options), options)
 
 
-hive = Strategy("hive", "Nodes on radial axes, placed by their measures; edges as curves between.", _plot, HiveOptions)
+hive = Strategy(
+    "hive",
+    "Nodes on radial axes, placed by their measures; edges as curves between.",
+    _plot,
+    HiveOptions,
+    uses_seed=False,
+)

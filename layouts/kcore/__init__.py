@@ -32,7 +32,15 @@ def _matrix(network: Network, options: MatrixOptions, seed: int) -> Layout:
     return draw_matrix(network, options)
 
 
-ziggurat = Strategy("ziggurat", "Two guilds, stacked shell by shell, with every link.", _ziggurat, ZigguratOptions)
-polar = Strategy("polar", "Nodes by their distance from the top k-shell; one guild or two.", _polar, PolarOptions)
-bipartite = Strategy("bipartite", "Two guilds in two rows, ordered by k-shell.", _bipartite, BipartiteOptions)
-matrix = Strategy("matrix", "Two guilds as columns and rows, ordered by k-shell.", _matrix, MatrixOptions)
+ziggurat = Strategy(
+    "ziggurat", "Two guilds, stacked shell by shell, with every link.", _ziggurat, ZigguratOptions, uses_seed=False
+)
+polar = Strategy(
+    "polar", "Nodes by their distance from the top k-shell; one guild or two.", _polar, PolarOptions, uses_seed=False
+)
+bipartite = Strategy(
+    "bipartite", "Two guilds in two rows, ordered by k-shell.", _bipartite, BipartiteOptions, uses_seed=False
+)
+matrix = Strategy(
+    "matrix", "Two guilds as columns and rows, ordered by k-shell.", _matrix, MatrixOptions, uses_seed=False
+)

@@ -11,7 +11,11 @@ from ..scene import NODE_SIZE
 @dataclass(frozen=True)
 class SpacingOptions:
     node_size: float = option(
-        NODE_SIZE, "Width of a node in pixels; nodes this large do not overlap.", minimum=1, maximum=10_000
+        NODE_SIZE,
+        "Width of a node in pixels; nodes this large do not overlap.",
+        minimum=1,
+        maximum=10_000,
+        tunable=False,
     )
 
 
@@ -34,7 +38,7 @@ class MultilevelOptions(SpacingOptions):
     )
     resolution: float = option(1.5, "Higher values give more and smaller modules.", minimum=0.1, maximum=10)
     iterations: int = option(
-        30, "Rounds of movement on each large level; small ones get more.", minimum=1, maximum=10_000
+        30, "Rounds of movement on each large level; small ones get more.", minimum=1, maximum=10_000, tunable=False
     )
 
 

@@ -54,7 +54,7 @@ def looks_like_matrix(table: Table) -> bool:
     headings = _headings(table)
     if set(headings) == set(table.columns[0].as_text()[1:]) or not first[0] or not first[-1]:
         return all(headings) and (bool(first[-1]) or filled_width(body[0]) == len(first))
-    if any(map(is_number, headings)) or sum(map(is_heading_word, headings)) > len(headings) / 4:
+    if any(map(is_number, headings)) or sum(map(_heads_a_column, headings)) > len(headings) / 4:
         return False
     return zeros >= 0.2 if all(map(is_number, row_names)) else True
 
@@ -151,6 +151,11 @@ def _is_presence_block(table: Table) -> bool:
     """Whether a table that is not square holds only zeros and ones. As edges, it would have two nodes."""
     is_oblong = 2 < len(table.columns) != len(table)
     return is_oblong and set(table.row(0)) <= {"0", "1"} and all(set(c.as_text()) <= {"0", "1"} for c in table.columns)
+
+
+def _heads_a_column(text: str) -> bool:
+    """Whether a heading is a word of edge tables, and not one that could as well be a species."""
+    return is_heading_word(text) and text.lower().rstrip("s") not in ("bee", "ant", "bird", "insect")
 
 
 def _all_words(texts: Iterable[str]) -> bool:

@@ -1,0 +1,59 @@
+"""``cytolayout tune``."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+import cytolayout
+from cytolayout.evaluation.settings import ScoreSettings, TuneSettings
+from cytolayout.layouts import get_strategy
+from cytolayout.layouts.registry import DEFAULT_ALGORITHM
+
+from ..studies import SpreadSettings
+from .flags import StrategyCommand, algorithm_flag, declared, go_flags, json_flag, reading_flags, seed_flag
+from .printing import print_json, print_table
+
+
+@click.command(cls=StrategyCommand)
+@click.argument("network")
+@algorithm_flag
+@seed_flag
+@declared("search", TuneSettings)
+@declared("spreading", SpreadSettings)
+@go_flags
+@declared("settings", ScoreSettings)
+@json_flag
+@reading_flags()
+def tune(
+    network: str,
+    algorithm: str | None,
+    seed: int | None,
+    search: dict[str, Any],
+    spreading: dict[str, Any],
+    go_files: dict[str, Any],
+    settings: dict[str, Any],
+    as_json: bool,
+    reading: dict[str, Any],
+    options: dict[str, Any],
+) -> None:
+    """Find the options that suit one network.
+
+    It searches on half of the annotated genes, and reports the gain on the other half. Options that you give
+    stay fixed.
+
+    \b
+    Example:
+      cytolayout tune ppi.tsv -a multilevel --organism human
+    """
+    strategy = get_strategy(algorithm or DEFAULT_ALGORITHM).with_options(**options)
+    loaded = cytolayout.read(network, **reading)
+    result = cytolayout.tune(loaded, strategy, seed=seed or 0, **search, **spreading, **go_files, **settings)
+    if as_json:
+        print_json(result.to_dict())
+        return
+    shown = result.trials.loc[sorted({0, *result.trials.nlargest(5, "go_score").index})].astype(object)
+    shown = shown.where(shown.notna(), "default").rename(columns={"go_score": "GO score, first half"})
+    print_table(shown.itertuples(), ["Trial", *shown])
+    click.echo(f"\n{result.answer}")

@@ -1,0 +1,113 @@
+"""Other people's layouts, at their defaults, on the simple undirected graph: what ours are compared with."""
+
+from __future__ import annotations
+
+import random
+import shutil
+import subprocess
+import threading
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from ..networks import CytolayoutError, InputError, Network
+from ..networks.columns import Array
+from .options import NoOptions
+from .strategy import Strategy
+
+Draw = Callable[[int, list[list[int]], int], Any]
+
+_igraph_lock = threading.Lock()  # its random generator belongs to the whole process
+
+
+class MissingProgramError(CytolayoutError):
+    """A strategy needs a program that is not installed."""
+
+
+def simple_edges(network: Network) -> list[list[int]]:
+    edges = network.distinct_edges()
+    return list(np.column_stack([network.sources[edges], network.targets[edges]]).tolist())
+
+
+def _baseline(name: str, summary: str, draw: Draw, most_nodes: int | None = None, **more: Any) -> Strategy:
+    return Strategy(name, summary, partial(_positions, name, draw, most_nodes), **more)
+
+
+def _positions(name: str, draw: Draw, most: int | None, network: Network, options: NoOptions, seed: int) -> Array:
+    count = network.node_count
+    if most and count > most:
+        raise InputError(f"{name} takes up to {most:,} nodes, since it visits every pair; the network has {count:,}.")
+    if count < 2:
+        return np.zeros((count, 2))
+    return np.asarray(draw(count, simple_edges(network), seed % 2**31), np.float64)
+
+
+def _networkx(function: str, count: int, edges: list[list[int]], seed: int) -> list[Any]:
+    import networkx
+
+    graph = networkx.empty_graph(count)
+    graph.add_edges_from(map(tuple, edges))  # type: ignore[arg-type]
+    positions = getattr(networkx, function)(graph, **({} if function == "kamada_kawai_layout" else {"seed": seed}))
+    return [positions[node] for node in range(count)]
+
+
+def _igraph(method: str, count: int, edges: list[list[int]], seed: int) -> list[Any]:
+    import igraph
+
+    with _igraph_lock:
+        igraph.set_random_number_generator(random.Random(seed))
+        try:
+            return list(getattr(igraph.Graph(count, edges), method)().coords)
+        finally:
+            igraph.set_random_number_generator(random)
+
+
+def sfdp_input(count: int, edges: list[list[int]], seed: int) -> str:
+    """Point nodes and no edge routing, which is its quickest honest use."""
+    settings = f"graph {{ start={seed + 1}; splines=none; overlap=true; node [shape=point];"
+    return "\n".join([settings, *map(str, range(count)), *(f"{a} -- {b}" for a, b in edges), "}"])
+
+
+def run_sfdp(dot: str) -> list[list[str]]:
+    if not shutil.which("sfdp"):
+        raise MissingProgramError("sfdp is not installed. It comes with Graphviz: https://graphviz.org/download/")
+    run = subprocess.run(["sfdp", "-Tplain"], input=dot, capture_output=True, text=True, check=False)
+    if run.returncode:
+        raise CytolayoutError(f"sfdp failed: {run.stderr.strip()[:300]}")
+    return [line.split()[2:4] for line in run.stdout.splitlines() if line.startswith("node")]
+
+
+@cache
+def _sfdp_version() -> str:
+    said = subprocess.run(["sfdp", "-V"], capture_output=True, text=True).stderr if shutil.which("sfdp") else ""
+    return said.rpartition("version")[2].strip()
+
+
+random_layout = _baseline(
+    "random",
+    "Baseline: every node at a random place.",
+    lambda count, edges, seed: np.random.default_rng(seed).random((count, 2)),
+)
+spring = _baseline("spring", "Baseline: networkx's spring layout.", partial(_networkx, "spring_layout"), 20_000)
+kamada_kawai = _baseline(
+    "kamada-kawai",
+    "Baseline: networkx's Kamada-Kawai, a spring embedder.",
+    partial(_networkx, "kamada_kawai_layout"),
+    6_000,
+    uses_seed=False,
+)
+forceatlas2 = _baseline(
+    "forceatlas2", "Baseline: networkx's ForceAtlas2.", partial(_networkx, "forceatlas2_layout"), 9_000
+)
+igraph_fr = _baseline(
+    "igraph-fr", "Baseline: igraph's Fruchterman-Reingold.", partial(_igraph, "layout_fruchterman_reingold")
+)
+igraph_drl = _baseline("igraph-drl", "Baseline: igraph's DrL.", partial(_igraph, "layout_drl"))
+sfdp = _baseline(
+    "sfdp",
+    "Baseline: Graphviz's sfdp, if it is installed.",
+    lambda count, edges, seed: run_sfdp(sfdp_input(count, edges, seed)),
+    program_version=_sfdp_version,
+)
