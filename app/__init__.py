@@ -9,7 +9,7 @@ from cytolayout.layouts import Layout
 from cytolayout.layouts.strategy import version as _version
 from cytolayout.networks import CytolayoutError, Network
 
-from .api import draw, evaluate, kcore, layout
+from .api import conditions, draw, evaluate, kcore, layout, overview
 from .cytoscape import pull, push, undo_push
 from .hive_figures import diff, panel
 from .reading import load, read
@@ -22,6 +22,7 @@ __all__ = [
     "Layout",
     "Network",
     "compare",
+    "conditions",
     "diff",
     "draw",
     "evaluate",
@@ -29,6 +30,7 @@ __all__ = [
     "kcore",
     "layout",
     "load",
+    "overview",
     "panel",
     "pull",
     "push",

@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from cytolayout.layouts import Layout, Strategy, get_strategy
 from cytolayout.layouts.options import make_options
 from cytolayout.layouts.registry import DEFAULT_ALGORITHM
+from cytolayout.networks import InputError, Network
 from cytolayout.networks.files import PathLike
+from cytolayout.networks.network import distinct_names
+from cytolayout.networks.progress import watched
 
 from .reading import read
 from .saving import check_layout
@@ -16,7 +24,10 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from cytolayout.evaluation.evaluation import Evaluation
+    from cytolayout.layouts.conditions import Conditions
     from cytolayout.networks.kcore import KCore
+
+_QUICK_SIZE = 200_000  # nodes and edges; below it, no kernel runs for long
 
 
 def layout(network: Any, algorithm: str | Strategy = DEFAULT_ALGORITHM, *, seed: int = 0, **options: Any) -> Layout:
@@ -27,7 +38,7 @@ def layout(network: Any, algorithm: str | Strategy = DEFAULT_ALGORITHM, *, seed:
     network
         Anything that :func:`read` takes. It is not changed.
     algorithm, options
-        A strategy and its options, as ``cytolayout algorithms`` lists them.
+        A strategy and its options, as ``cytolayout algorithms`` lists them. ``start_from`` may be an earlier Layout.
 
     Examples
     --------
@@ -35,7 +46,68 @@ def layout(network: Any, algorithm: str | Strategy = DEFAULT_ALGORITHM, *, seed:
     >>> sorted(layout(networkx.path_graph(3), "mll-c", spring_length=200))
     [0, 1, 2]
     """
-    return get_strategy(algorithm)(read(network), seed=seed, **options)
+    strategy, loaded = get_strategy(algorithm), read(network)
+    if isinstance(earlier := options.get("start_from"), Mapping):
+        loaded, options = _with_positions(loaded, earlier), {**options, "start_from": "current"}
+    draw_it = partial(strategy, loaded, seed=seed, **options)
+    return watched("Laying out", draw_it) if loaded.node_count + loaded.edge_count > _QUICK_SIZE else draw_it()
+
+
+def _with_positions(network: Network, earlier: Mapping[Any, Any]) -> Network:
+    try:
+        xy = np.array([earlier.get(key, (np.nan, np.nan)) for key in network.node_keys], np.float64).reshape(-1, 2)
+    except (TypeError, ValueError):
+        raise InputError("start_from must give a pair of numbers for each node.") from None
+    if not np.isfinite(xy).any():
+        raise InputError("start_from places none of the network's nodes.")
+    return replace(network, positions=xy)
+
+
+def overview(result: Layout, by: str = "module") -> Layout:
+    """Draw one metanode for each module of a layout, or for each value of any other column of its nodes.
+
+    Examples
+    --------
+    >>> int(overview(layout("human-ppi-core"), "supermodule").columns["nodes"].sum())
+    1195
+    """
+    from cytolayout.layouts.overview import overview_of
+
+    check_layout(result)
+    return overview_of(result, by)
+
+
+def conditions(
+    networks: Any,
+    algorithm: str | Strategy = DEFAULT_ALGORITHM,
+    *,
+    split_by: str | None = None,
+    seed: int = 0,
+    **options: Any,
+) -> Conditions:
+    """Lay out several conditions of one network on common positions. Save ``.figure`` to see them side by side.
+
+    Parameters
+    ----------
+    networks
+        A list of networks, or a dictionary of them by condition. Nodes are matched by name.
+    split_by
+        For a single network, the edge column that names each edge's condition.
+    """
+    from cytolayout.layouts import conditions as common
+
+    by_name = isinstance(networks, dict)
+    loaded = list(
+        map(read, networks.values() if by_name else networks if isinstance(networks, list | tuple) else [networks])
+    )
+    names = distinct_names(list(map(str, networks)) if by_name else [network.name or "network" for network in loaded])
+    named = {name: replace(network, name=name) for name, network in zip(names, loaded, strict=True)}
+    if split_by is not None:
+        if len(loaded) != 1:
+            raise InputError("--split-by is for one network that holds all the conditions.")
+        named = common.split_by(loaded[0], split_by)
+    common.check_count(len(named))
+    return common.on_common_positions(named, layout(common.merged(named), algorithm, seed=seed, **options))
 
 
 def kcore(network: Any, **options: Any) -> KCore:

@@ -30,6 +30,7 @@ def push(
     network: str | int | None = None,
     selected: bool = False,
     style: bool | None = None,
+    groups: bool = False,
     image: PathLike | None = None,
     directed: bool | None = None,
     seed: int = 0,
@@ -50,6 +51,8 @@ def push(
         Move only the selected nodes.
     style
         Whether to apply our style. By default a network keeps its own, unless the layout needs ours.
+    groups
+        Make a Cytoscape group of each module, which can then be collapsed.
     image
         A ``.png``, ``.svg`` or ``.pdf`` file for Cytoscape's own rendering.
     directed
@@ -63,8 +66,8 @@ def push(
     if isinstance(result, Layout) and (algorithm or options):
         raise OptionError("This is a finished Layout. Give the algorithm and its options to layout() instead.")
     in_place = result is None or network is not None
-    if selected and (not in_place or style):
-        raise OptionError("--selected only moves nodes of an open network. Leave out NETWORK and --style.")
+    if selected and (not in_place or style or groups):
+        raise OptionError("--selected only moves nodes of an open network. Leave out NETWORK, --style and --groups.")
     if image is not None:
         check_output(image, PICTURES)
     strategy = get_strategy(algorithm or DEFAULT_ALGORITHM)
@@ -81,9 +84,9 @@ def push(
         return strategy(read(shown, directed=directed), seed=seed, **options, **sized)
 
     if in_place:
-        pushed = push_in_place(client, network, lay_out, style, selected, first_view=image is not None)
+        pushed = push_in_place(client, network, lay_out, style, selected, first_view=image is not None, groups=groups)
     else:
-        pushed = push_new(client, result, style)
+        pushed = push_new(client, result, style, groups)
     if image is not None:
         View(client, pushed.network, pushed.view, pushed.view).save_image(image)
         log.info("Wrote %s", image)

@@ -36,7 +36,7 @@ def earlier_network(client: Client, name: str, origin: str) -> Wardrobe | None:
     contents = contents_of(view := replace(view, view=view.first))
     record = contents.record
     is_untouched = (record.fingerprint, record.arrangement) == (contents.fingerprint(), contents.arrangement())
-    if not is_untouched or client.get(f"networks/{view.network}/groups"):
+    if not is_untouched or len(client.get(f"networks/{view.network}/groups")) != len(record.groups):
         return None
     wardrobe = Wardrobe(view, contents)
     listed = client.command("annotation/list", view=f"SUID:{view.view}") or []
@@ -87,6 +87,9 @@ def restore_network(client: Client, stored: dict[str, Any]) -> View:
     dress = Dress(**stored["dress"])
     columns = {kind: [{**c, "cells": renumbered(c["cells"])} for c in own] for kind, own in dress.columns.items()}
     dress = replace(dress, positions=renumbered(dress.positions), bends=renumbered(dress.bends), columns=columns)
+    dress = replace(
+        dress, groups=[{**group, "nodes": [new[suid] for suid in group["nodes"]]} for group in dress.groups]
+    )
     Wardrobe(view, contents).put_on(dress, "")
     seal(view)
     return view

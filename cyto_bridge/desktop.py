@@ -11,7 +11,7 @@ import numpy as np
 
 from ..layouts import Layout
 from ..layouts.scene import NODE_SIZE
-from ..networks import Network
+from ..networks import Network, OptionError
 from ..networks.columns import Array, object_array
 from ..networks.errors import counted, log
 from .annotations import annotations_of, command_of
@@ -27,6 +27,8 @@ from .model import CytoscapeModel, computed_columns, cytoscape_model
 from .placing import centred_on, needs_more_nodes, usual_node_size, with_all_placed
 from .record import Record
 from .view import View, check_positions_are_free, find_network
+
+MAX_GROUPS = 100  # each takes a request
 
 # Lays out a network. The second argument gives the size of the nodes on screen, if it is wanted.
 LayOut = Callable[[Network, Callable[[], float] | None], Layout]
@@ -51,10 +53,11 @@ def pull_network(client: Client, wanted: str | int | None) -> Network:
     return network if has_view else replace(network, positions=None)
 
 
-def push_new(client: Client, layout: Layout, style: bool | None = None) -> Pushed:
+def push_new(client: Client, layout: Layout, style: bool | None = None, groups: bool = False) -> Pushed:
     """Create a network. It replaces one of ours with the same name and algorithm, if the user has not touched it."""
     model, token = cytoscape_model(layout), secrets.token_hex(8)
     origin = str(layout.settings.get("algorithm", "positions"))
+    members = _group_members(layout) if groups else {}
     earlier = earlier_network(client, model.name, origin)
     replaced = replica(earlier) if earlier else None
     document = cyjs_document(model, with_ours=False)
@@ -71,7 +74,8 @@ def push_new(client: Client, layout: Layout, style: bool | None = None) -> Pushe
             dress = Dress(
                 dress.positions, [], {"node": [c for c in dress.columns["node"] if c["name"] in layout.columns]}
             )
-        Wardrobe(view, contents).put_on(dress, token)
+        suid_of = dict(zip(model.node_numbers.tolist(), suids["node"], strict=True))
+        Wardrobe(view, contents).put_on(_grouped(dress, members, suid_of), token)
         seal(view)
         view.show()
         view.fit()
@@ -79,7 +83,13 @@ def push_new(client: Client, layout: Layout, style: bool | None = None) -> Pushe
 
 
 def push_in_place(
-    client: Client, wanted: str | int | None, lay_out: LayOut, style: bool | None, selected: bool, first_view: bool
+    client: Client,
+    wanted: str | int | None,
+    lay_out: LayOut,
+    style: bool | None,
+    selected: bool,
+    first_view: bool,
+    groups: bool = False,
 ) -> Pushed:
     """Lay out a network that is open. A drawing that needs more nodes than it has goes into a new one."""
     view = View.of_network(client, find_network(client, wanted))
@@ -99,13 +109,14 @@ def push_in_place(
     if styled and needs_more_nodes(layout, network):
         log.info("This drawing shows some nodes twice, so it goes into a network of its own.")
         name = f"{network.name} ({layout.settings.get('algorithm', 'layout')})"
-        return push_new(client, replace(layout, network=replace(layout.network, name=name)))
+        return push_new(client, replace(layout, network=replace(layout.network, name=name)), groups=groups)
     if (styled or contents.record.style) and view.view != view.first:
         view = view.as_first()
         wardrobe = Wardrobe(view, contents_of(view))
     if not styled and not wardrobe.shows_our_style:
         check_positions_are_free(wardrobe.shown)
-    _dress(wardrobe, _in_place(wardrobe, layout, styled))
+    members, suid_of = _group_members(layout) if groups else {}, dict(enumerate(contents.suids["node"]))
+    _dress(wardrobe, _grouped(_in_place(wardrobe, layout, styled), members, suid_of))
     return Pushed(view.network, view.view, layout)
 
 
@@ -143,6 +154,26 @@ def _styled(model: CytoscapeModel, nodes: list[int], edges: list[int]) -> Dress:
         style_body(model, title.strip()),
         annotations=[command_of(annotation, number) for number, annotation in enumerate(annotations)],
         high_detail=model.needs_high_detail,
+    )
+
+
+def _group_members(layout: Layout) -> dict[str, list[int]]:
+    """The nodes of the largest modules, by the names of their groups."""
+    if "module" not in layout.columns:
+        raise OptionError("--groups needs a layout with modules, such as multilevel.")
+    modules = layout.columns["module"]
+    values, sizes = np.unique(modules[layout.placed], return_counts=True)
+    chosen = values[np.argsort(-sizes, kind="stable")][: int((sizes > 1).sum())]
+    if len(chosen) > MAX_GROUPS:
+        log.warning("Made groups of only the %d largest of %s.", MAX_GROUPS, counted(len(chosen), "module"))
+    return {
+        f"module {value}": np.flatnonzero((modules == value) & layout.placed).tolist() for value in chosen[:MAX_GROUPS]
+    }
+
+
+def _grouped(dress: Dress, members: dict[str, list[int]], suid_of: dict[int, int]) -> Dress:
+    return replace(
+        dress, groups=[{"name": name, "nodes": [suid_of[n] for n in nodes]} for name, nodes in members.items()]
     )
 
 

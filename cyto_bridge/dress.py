@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import hashlib
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -42,6 +44,7 @@ class Dress:
     annotations: list[dict[str, str]] = field(default_factory=list)
     high_detail: bool = False
     moves_only: bool = False
+    groups: list[dict[str, Any]] = field(default_factory=list)
 
 
 def column_of(name: str, values: Array, suids: list[int]) -> dict[str, Any]:
@@ -60,6 +63,7 @@ class Wardrobe:
         self._columns = {kind: self.client.get(f"{table}/columns") for kind, table in self._tables.items()}
         self._styles = self.client.get("styles")
         self._annotations = self._our_annotations()
+        self._groups = self._our_groups()
         self.bends = view.bends() if contents.suids["edge"] else {}
 
     @property
@@ -102,6 +106,9 @@ class Wardrobe:
             None if self.shows_our_style else self.shown["title"],
             [{name: str(item[key]) for name, key in _LISTED_AS.items() if key in item} for item in self._annotations],
             self.record.high_detail,
+            groups=[
+                {"name": f"module {number}", "nodes": group["nodes"]} for number, group in enumerate(self._groups, 1)
+            ],
         )
 
     def put_on(self, dress: Dress, token: str) -> Record:
@@ -117,6 +124,8 @@ class Wardrobe:
                 record, style=self._title_for(dress.style) if dress.style else None, users_style=self.users_style
             )
             claimed = replace(record, columns=sorted({*names, *old.columns}), style=old.style or record.style)
+            record = replace(record, groups=[self._digest(group["nodes"]) for group in dress.groups])
+            claimed = replace(claimed, groups=sorted({*old.groups, *record.groups}))
             claimed = replace(claimed, annotated=old.annotated or record.annotated)
             write_record(self.client, view.network, replace(claimed, high_detail=old.high_detail or dress.high_detail))
             self._take_off_style(dress)
@@ -129,6 +138,7 @@ class Wardrobe:
         self._set_bends(dict(dress.bends))
         if not dress.moves_only:
             self._set_annotations(dress)
+            self._set_groups(dress)
             if dress.high_detail or old.high_detail:
                 view.force_detail(dress.high_detail)
             write_record(self.client, view.network, record)
@@ -199,6 +209,31 @@ class Wardrobe:
                     "%s old bends, which a bypass holds. Layout > Clear All Edge Bends removes them; then push again.",
                     counted(held, "edge keeps its", "edges keep their"),
                 )
+
+    def _digest(self, members: list[int]) -> str:
+        """By names, since SUIDs do not outlast a session."""
+        return hashlib.sha256(repr(sorted(self._names.get(suid, "") for suid in members)).encode()).hexdigest()[:12]
+
+    @cached_property
+    def _names(self) -> dict[int, str]:
+        return {row["SUID"]: str(row.get("name")) for row in self.contents.rows["node"]}
+
+    def _our_groups(self) -> list[dict[str, Any]]:
+        """One that the user has collapsed is left to them."""
+        groups = self.client.get(f"networks/{self.view.network}/groups") if self.record.groups else []
+        ours = [
+            group
+            for group in groups
+            if not group.get("collapsed") and self._digest(group["nodes"]) in self.record.groups
+        ]
+        return sorted(ours, key=lambda group: group["SUID"])
+
+    def _set_groups(self, dress: Dress) -> None:
+        for group in self._groups:
+            self.client.delete(f"networks/{self.view.network}/groups/{group['SUID']}")
+        for group in dress.groups:
+            members = [suid for suid in group["nodes"] if suid in self._names]
+            self.client.post(f"networks/{self.view.network}/groups", {**group, "nodes": members})
 
     def _our_annotations(self) -> list[dict[str, Any]]:
         if not self.record.annotated and not any(c["name"].startswith(OUR_PREFIX) for c in self._columns["node"]):

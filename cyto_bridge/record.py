@@ -16,7 +16,8 @@ VERSION = 1
 class Record:
     """``push`` is the token of the last push, and ``columns`` are the computed ones in the node table.
 
-    ``style`` is our style's title, and ``users_style`` that of the one it took the place of. A network that we
+    ``style`` is our style's title, and ``users_style`` that of the one it took the place of. ``groups`` are digests
+    of our groups' members. A network that we
     created has an ``origin``, the algorithm that drew it, and digests of what it then held and where.
     """
 
@@ -24,6 +25,7 @@ class Record:
     columns: list[str] = field(default_factory=list)
     style: str | None = None
     users_style: str | None = None
+    groups: list[str] = field(default_factory=list)
     annotated: bool = False
     high_detail: bool = False
     origin: str | None = None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import asdict, dataclass, field
 from functools import partial
 from typing import Any
@@ -139,6 +140,7 @@ def evaluate_layout(layout: Layout, corpus: Corpus | None, settings: ScoreSettin
     recorded: dict[str, Any] = {"layout": dict(layout.settings), **scoring_method(corpus, settings)}
     more = {}
     if corpus is not None:
+        _check_guide(layout, corpus)
         genes = corpus.find_genes(network.node_labels)
         between = partial(gene_similarity, corpus, measure=settings.measure, combine=settings.combine)
         similarity = between(genes[sources], genes[targets])
@@ -176,6 +178,23 @@ def evaluate_layout(layout: Layout, corpus: Corpus | None, settings: ScoreSettin
         length_variation=readability.length_variation(lengths),
         **more,
     )
+
+
+def _check_guide(layout: Layout, corpus: Corpus) -> None:
+    """A layout that was steered by GO cannot be fairly scored by it."""
+    column = layout.settings.get("options", {}).get("guide_by")
+    if not column:
+        return
+    values = {str(value).lower().replace("_", " ") for value in layout.columns.get("guide", ()) if value}
+    terms = values & set(map(str.lower, corpus.term_names)) | {
+        value for value in values if re.search(r"go:\d{7}", value)
+    }
+    if 2 * len(terms) >= max(len(values), 1) or re.search(r"(?i)(?<![a-z])go(?![a-z])|slim|ontology", column):
+        log.warning(
+            "The layout was guided by %r, which holds GO terms, so its GO score is circular and too high.", column
+        )
+    else:
+        log.info("The layout was guided by %r. If that comes from GO, its GO score is circular.", column)
 
 
 def check_matching(network: Network, corpus: Corpus) -> None:

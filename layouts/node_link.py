@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
 from ..networks.columns import Array
 from ..networks.errors import counted
 from .colours import CATEGORIES, EDGE_GREY, NEUTRAL, rgba, with_opacity
-from .scene import NODE_SIZE, Marks, Scene, Strokes
+from .scene import NODE_SIZE, Legend, Marks, Scene, Strokes, Swatch
 
 if TYPE_CHECKING:
     from .layout import Layout
@@ -24,7 +24,7 @@ COLOURED_MODULES = 300
 _DENSITY_CELLS = 40
 
 
-def node_link_scene(layout: Layout) -> Scene:
+def node_link_scene(layout: Layout, node_colours: Array | None = None) -> Scene:
     """One mark per placed node, and one straight stroke per edge between two of them."""
     network, placed = layout.network, layout.placed
     nodes, xy = np.flatnonzero(placed), layout.xy[placed]
@@ -34,14 +34,19 @@ def node_link_scene(layout: Layout) -> Scene:
     side = float(np.ptp(xy, axis=0).max()) if len(xy) else 0.0
 
     caption = f"{counted(len(nodes), 'node')}, {counted(len(edges), 'edge')}."
-    if "module" in layout.columns:
+    options, legends = layout.settings.get("options", {}), cast("tuple[Legend, ...]", ())
+    if options.get("guide_by") and "guide" in layout.columns:
+        modules, colours, legends = _by_category(layout.columns["guide"][placed], xy, options["guide_by"])
+        caption += f" Guided and coloured by {options['guide_by']}."
+    elif "module" in layout.columns:
         modules = np.unique(layout.columns["module"][placed], return_inverse=True)[1]
         colours = rgba(_module_colours(modules, xy))[modules]
         caption += " Colours tell neighbouring modules apart." if modules.any() else ""
     else:
         modules, colours = np.arange(len(nodes)), rgba([CATEGORIES[0]])[np.zeros(len(nodes), int)]
-    inside = modules[sources] == modules[targets]
-    size = layout.settings.get("options", {}).get("node_size", NODE_SIZE)
+    colours = colours if node_colours is None else node_colours[placed]
+    inside, size = modules[sources] == modules[targets], options.get("node_size", NODE_SIZE)
+    sizes = layout.columns["size"][placed, None] if options.get("size_by") and "size" in layout.columns else size
     width = max(2 * size / NODE_SIZE, side / 1100)
     opacity = opacity_by_density(xy[sources], xy[targets], width, side) * np.where(inside, 1.0, 0.7)
     edge_colours = np.where(inside[:, None], colours[sources], rgba(EDGE_GREY))
@@ -52,11 +57,23 @@ def node_link_scene(layout: Layout) -> Scene:
         hubs = _spread_over_modules(hubs[degrees[hubs] > 1.5 * np.median(degrees)], modules)
         caption += " The main hubs are named." if len(hubs) else ""
     return Scene(
-        Marks(nodes, xy, size, colours),
+        Marks(nodes, xy, sizes, colours),
         Strokes(edges, sources, targets, with_opacity(edge_colours, opacity), width, arrows=network.directed),
+        legends=legends,
         callouts=tuple(hubs.tolist()),
         caption=caption,
     )
+
+
+def _by_category(categories: Array, xy: Array, title: str) -> tuple[Array, Array, tuple[Legend, ...]]:
+    """Each node's group and colour. There is a legend if every category can have a colour of its own."""
+    names = [name for name, _ in Counter(filter(None, categories)).most_common()]
+    number = {name: place for place, name in enumerate(names)}
+    groups = np.array([number.get(name, len(names)) for name in categories], int)
+    if len(names) > len(CATEGORIES):
+        return groups, rgba([*_module_colours(groups, xy)[: len(names)], NEUTRAL])[groups], ()
+    swatches = [*map(Swatch, names, CATEGORIES), *([Swatch("none", NEUTRAL)] if (groups == len(names)).any() else [])]
+    return groups, rgba([*CATEGORIES[: len(names)], NEUTRAL])[groups], (Legend(title, tuple(swatches)),)
 
 
 def _spread_over_modules(hubs: Array, modules: Array) -> Array:

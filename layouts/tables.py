@@ -49,7 +49,12 @@ def write_table(columns: Mapping[str, Array], path: PathLike) -> None:
 
 
 def read_layout_table(table: Table, network: Network) -> Layout:
-    """Place a network's nodes as a table from any tool says: columns for the name, x and y."""
+    """Place a network's nodes as a table from any tool says."""
+    return placed_by_name(network, *read_positions(table), table.source)
+
+
+def read_positions(table: Table) -> tuple[Array, Array]:
+    """The names and positions in a table with columns for the name, x and y."""
     table = without_titles(table, always=True)
     source = table.source
     if len(table.columns) < 3:
@@ -62,7 +67,7 @@ def read_layout_table(table: Table, network: Network) -> Layout:
     first_row = np.unique(names.codes, return_index=True)[1][names.codes]
     for row in np.flatnonzero((np.nan_to_num(xy) != np.nan_to_num(xy[first_row])).any(axis=1))[:1]:
         raise source.error(f"{quoted(names[row])} already has another position.", table.lines[row])
-    return placed_by_name(network, names.as_text(), xy, source)
+    return names.as_text(), xy
 
 
 def placed_by_name(network: Network, names: Array, xy: Array, source: Source) -> Layout:

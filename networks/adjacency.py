@@ -57,11 +57,9 @@ class Adjacency:
     @cached_property
     def components(self) -> Array:
         """Each node's connected component, numbered from 0 by falling size, then by first node."""
-        from scipy.sparse.csgraph import connected_components
+        from .distances import first_reachable
 
-        # The matrix is symmetric, so the strong components are the same, and need no transposed copy.
-        _, labels = connected_components(self.matrix(), connection="strong")
-        return numbered_by_size(labels)
+        return numbered_by_size(first_reachable(self.starts, self.neighbours))
 
     def matrix(self) -> Any:
         """The weights as a SciPy sparse array."""
@@ -91,7 +89,12 @@ class Adjacency:
 
 def numbered_by_size(labels: Array) -> Array:
     """Renumber groups from 0 by falling size, then by first member."""
-    _, first, group, sizes = np.unique(labels, return_index=True, return_inverse=True, return_counts=True)
+    if len(labels) and labels.min() >= 0 and labels.max() < len(labels):  # counting is far quicker than sorting
+        group, sizes = labels, np.bincount(labels)
+        first = np.full(len(sizes), len(labels))
+        np.minimum.at(first, labels, np.arange(len(labels)))
+    else:
+        _, first, group, sizes = np.unique(labels, return_index=True, return_inverse=True, return_counts=True)
     rank = np.empty(len(sizes), np.int64)
     rank[np.lexsort((first, -sizes))] = np.arange(len(sizes))
     return rank[group]

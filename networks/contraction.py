@@ -6,7 +6,10 @@ import numpy as np
 
 from .adjacency import Adjacency
 from .columns import Array
-from .kernels import kernel
+from .intrinsics import prefetch
+from .kernels import in_parallel, kernel
+
+_AHEAD = 4
 
 
 def compact(labels: Array) -> tuple[Array, int]:
@@ -19,31 +22,75 @@ def compact(labels: Array) -> tuple[Array, int]:
 
 def contract(graph: Adjacency, groups: Array, count: int) -> Adjacency:
     """The graph of the groups, without the edges inside them."""
-    return Adjacency(*_contract(graph.starts, graph.neighbours, graph.weights, groups, count))
+    groups, size = np.ascontiguousarray(groups, np.int32), len(graph.neighbours)
+    members, first_members, room = _by_group(graph.starts, groups, count)
+    merged = np.empty(count, np.int64), np.empty(size, np.int32), np.empty(size, np.float32)
+    arguments = (graph.starts, graph.neighbours, graph.weights, groups, members, first_members, room, *merged)
+    in_parallel(_merge_rows, count, *arguments, grain=1 + 15_000 * count // (size + 1))
+    return Adjacency(*_closed_up(room, *merged))
 
 
 @kernel
-def _contract(
-    starts: Array, neighbours: Array, weights: Array, groups: Array, count: int
-) -> tuple[Array, Array, Array]:
-    first_member, next_member = np.full(count, -1), np.empty(len(groups), np.int64)
+def _by_group(starts: Array, groups: Array, count: int) -> tuple[Array, Array, Array]:
+    """The nodes group by group, where each group's begin, and where its row can begin however long it gets."""
+    first_members, room = np.zeros(count + 2, np.int64), np.zeros(count + 1, np.int64)
     for node in range(len(groups)):
-        next_member[node], first_member[groups[node]] = first_member[groups[node]], node
-    new_starts = np.zeros(count + 1, np.int64)
-    new_neighbours, new_weights = np.empty(len(neighbours), np.int32), np.empty(len(neighbours), np.float32)
-    slot_of = np.full(count, -1)
-    filled = 0
+        first_members[groups[node] + 2] += 1
+        room[groups[node] + 1] += starts[node + 1] - starts[node]
     for group in range(count):
-        node = first_member[group]
-        while node >= 0:
-            for slot in range(starts[node], starts[node + 1]):
-                other = groups[neighbours[slot]]
+        first_members[group + 2] += first_members[group + 1]
+        room[group + 1] += room[group]
+    members = np.empty(len(groups), np.int32)
+    for node in range(len(groups)):
+        members[first_members[groups[node] + 1]] = node
+        first_members[groups[node] + 1] += 1
+    return members, first_members, room
+
+
+@kernel
+def _merge_rows(
+    first: int,
+    stop: int,
+    starts: Array,
+    neighbours: Array,
+    weights: Array,
+    groups: Array,
+    members: Array,
+    first_members: Array,
+    room: Array,
+    lengths: Array,
+    new_neighbours: Array,
+    new_weights: Array,
+) -> None:
+    place_of, last = np.full(len(lengths), -1, np.int32), len(members) - 1
+    for group in range(first, stop):
+        row, filled = room[group], 0
+        for member in range(first_members[group], first_members[group + 1]):
+            prefetch(starts, members[min(member + 3 * _AHEAD, last)])
+            soon = starts[members[min(member + _AHEAD, last)]]
+            prefetch(neighbours, soon)
+            prefetch(weights, soon)
+            for slot in range(np.uint64(starts[members[member]]), np.uint64(starts[members[member] + 1])):
+                other = np.uint32(groups[np.uint32(neighbours[slot])])
                 if other == group:
                     continue
-                if slot_of[other] < new_starts[group]:
-                    slot_of[other], new_neighbours[filled], new_weights[filled] = filled, other, 0
+                if place_of[other] < 0:
+                    place_of[other], new_neighbours[row + filled], new_weights[row + filled] = filled, other, 0
                     filled += 1
-                new_weights[slot_of[other]] += weights[slot]
-            node = next_member[node]
-        new_starts[group + 1] = filled
-    return new_starts, new_neighbours[:filled].copy(), new_weights[:filled].copy()
+                new_weights[row + place_of[other]] += weights[slot]
+        for other in new_neighbours[row : row + filled]:
+            place_of[other] = -1
+        lengths[group] = filled
+
+
+@kernel
+def _closed_up(room: Array, lengths: Array, neighbours: Array, weights: Array) -> tuple[Array, Array, Array]:
+    starts = np.zeros(len(room), np.int64)
+    for group in range(len(lengths)):
+        starts[group + 1] = starts[group] + lengths[group]
+    new_neighbours, new_weights = np.empty(starts[-1], np.int32), np.empty(starts[-1], np.float32)
+    for group in range(len(lengths)):
+        old, new = np.uint64(room[group]), np.uint64(starts[group])
+        for step in range(np.uint64(lengths[group])):
+            new_neighbours[new + step], new_weights[new + step] = neighbours[old + step], weights[old + step]
+    return starts, new_neighbours, new_weights

@@ -62,6 +62,24 @@ def hops_from(starts: Array, neighbours: Array, origin: int) -> Array:
 
 
 @kernel
+def first_reachable(starts: Array, neighbours: Array) -> Array:
+    """For each node, the first node of its component: by union-find, which reads the edges in their order."""
+    roots = np.arange(len(starts) - 1).astype(np.int32)
+    for node in range(len(roots)):
+        own = node
+        for other in neighbours[starts[node] : starts[node + 1]]:
+            if other < node:
+                while roots[other] != other:
+                    roots[other] = roots[roots[other]]
+                    other = roots[other]
+                roots[max(own, other)] = min(own, other)
+                own = min(own, other)
+    for node in range(len(roots)):
+        roots[node] = roots[roots[node]]
+    return roots
+
+
+@kernel
 def summed_hops(starts: Array, neighbours: Array, origins: Array) -> Array:
     """Each node's distances to the origins that reach it, added up. One search serves 64 origins, a bit each."""
     size, none, one = len(starts) - 1, np.uint64(0), np.uint64(1)

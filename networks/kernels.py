@@ -1,7 +1,7 @@
 """Compiling array kernels and spreading them over the cores.
 
-Kernels release the GIL and run on plain threads. Unlike numba's own thread pools, these survive a fork, can be
-used by several callers at once, and do not spin while idle. Each call writes only its own range of rows, so
+Kernels release the GIL and run on plain threads. Unlike numba's own thread pools, these survive a fork and can be
+used by several callers at once. Each call writes only its own range of rows, so
 the number of threads cannot change a result.
 """
 
@@ -9,19 +9,23 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from functools import cache
-from typing import Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import numba
 from numba.core import event
 
 from .errors import log
 
+if TYPE_CHECKING:
+    from .crew import Crew
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Enough to let sums vectorise, while tests for NaN and infinity keep their meaning.
 _REORDER_SUMS = {"reassoc", "contract", "nsz"}
+# Long work is cut finer than one range a thread, so that none waits for another.
+_RANGES_PER_THREAD, _GRAINS_PER_RANGE = 8, 4
 
 
 def kernel(function: Function) -> Function:
@@ -42,17 +46,15 @@ def thread_count() -> int:
 def in_parallel(function: Callable[..., None], count: int, *arguments: Any, grain: int) -> None:
     """Call ``function(first, stop, *arguments)`` on ranges that cover ``count`` rows.
 
-    ``grain`` is the fewest rows that are worth waking a thread for.
+    ``grain`` is the fewest rows that are worth a thread.
     """
-    parts = min(thread_count(), count // grain)
-    if parts < 2:
+    threads = min(thread_count(), count // grain)
+    if threads < 2:
         function(0, count, *arguments)
         return
-    cuts = [count * part // parts for part in range(parts + 1)]
-    others = [_pool().submit(function, cuts[part], cuts[part + 1], *arguments) for part in range(1, parts)]
-    function(0, cuts[1], *arguments)
-    for other in others:
-        other.result()
+    parts = threads * max(1, min(_RANGES_PER_THREAD, count // (threads * grain * _GRAINS_PER_RANGE)))
+    ranges = [(count * part // parts, count * (part + 1) // parts) for part in range(parts)]
+    _crew().run(lambda first, stop: function(first, stop, *arguments), ranges)
 
 
 def _compiled(function: Function, fastmath: bool | set[str]) -> Function:
@@ -81,9 +83,11 @@ event.register("numba:compile", _CompileNotice())
 
 
 @cache
-def _pool() -> ThreadPoolExecutor:
-    return ThreadPoolExecutor(thread_count() - 1, thread_name_prefix="cytolayout")
+def _crew() -> Crew:
+    from .crew import Crew
+
+    return Crew(thread_count() - 1)
 
 
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_pool.cache_clear)
+    os.register_at_fork(after_in_child=_crew.cache_clear)

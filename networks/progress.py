@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 import sys
+import threading
 from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, Future, wait
 from contextlib import AbstractContextManager, contextmanager
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 from dataclasses import dataclass
+from typing import TypeVar
 
+Result = TypeVar("Result")
 # Is told the share that is done, from 0 to 1, and what is being done, if that has changed.
 Listener = Callable[[float, str], None]
 
+_QUIET_SECONDS = 1.0
 _listener: ContextVar[Listener] = ContextVar("listener", default=lambda share, doing: None)
 
 
@@ -51,6 +56,35 @@ class Bar:
 
     def close(self) -> None:
         """Nothing to do: leaving the ``with`` block takes the bar away."""
+
+
+def watched(description: str, work: Callable[[], Result]) -> Result:
+    """Do long work, with a bar if it lasts, on a thread of its own: Ctrl-C cannot interrupt a kernel, but only us."""
+    outer, outcome, latest, is_abandoned = _listener.get(), Future[Result](), 0.0, False
+
+    def listen(share: float, doing: str) -> None:
+        nonlocal latest
+        if is_abandoned:
+            raise CancelledError
+        latest = max(latest, share)
+        outer(share, doing)
+
+    def run() -> None:
+        try:
+            with listening(listen):
+                outcome.set_result(work())
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    try:
+        threading.Thread(target=copy_context().run, args=(run,), daemon=True).start()
+        if not wait([outcome], _QUIET_SECONDS).done:
+            with progress_bar(description, 1000) as bar:
+                while not wait([outcome], 0.1).done:
+                    bar.update(int(1000 * latest) - bar.done)
+        return outcome.result()
+    finally:
+        is_abandoned = True
 
 
 @contextmanager

@@ -6,6 +6,7 @@ import numpy as np
 
 from .adjacency import Adjacency
 from .columns import Array
+from .intrinsics import prefetch
 from .kernels import in_parallel, kernel
 
 
@@ -48,6 +49,7 @@ def _sum_at_larger_ends(
             degree = starts[node + 1] - starts[node]
             for slot in range(starts[node], starts[node + 1]):
                 marked[neighbours[slot]] = worth[neighbours[slot]]
+                prefetch(neighbours, starts[neighbours[slot]])
             for slot in range(starts[node], starts[node + 1]):
                 other = neighbours[slot]
                 other_degree = starts[other + 1] - starts[other]

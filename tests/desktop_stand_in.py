@@ -299,6 +299,18 @@ class Desktop:
     def _groups(self, query, body, suid):
         return self._network(suid).groups
 
+    @route("POST", "networks/#/groups")
+    def _create_group(self, query, body, suid):
+        if not set(body["nodes"]) <= self._network(suid).nodes.keys():
+            raise Refusal(500, "Could not create the group")
+        group = {"SUID": next(self._suids), "collapsed": False, "nodes": body["nodes"]}
+        self._network(suid).groups.append(group)
+        return {"groupSUID": group["SUID"]}
+
+    @route("DELETE", "networks/#/groups/#")
+    def _delete_group(self, query, body, suid, group):
+        self._network(suid).groups = [other for other in self._network(suid).groups if other["SUID"] != group]
+
     @route("GET", "networks/#/nodes/selected")
     def _selection(self, query, body, suid):
         return self._network(suid).selected

@@ -14,6 +14,7 @@ from cytolayout import CytolayoutError, __version__
 from cytolayout.networks.errors import log
 
 from .compare import compare
+from .conditions import conditions
 from .demo import demo
 from .evaluate import evaluate
 from .explain import explain
@@ -58,7 +59,22 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[demo, layout, evaluate, compare, explain, tune, push, serve, panel, diff, info, algorithms, datasets],
+    commands=[
+        demo,
+        layout,
+        evaluate,
+        compare,
+        explain,
+        tune,
+        push,
+        serve,
+        conditions,
+        panel,
+        diff,
+        info,
+        algorithms,
+        datasets,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(__version__, prog_name="cytolayout")

@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+import cytolayout
 from cytolayout.drawing.settings import FigureSettings
 
 from .choosing import chosen_layout
@@ -26,6 +27,7 @@ from .outputs import check_outputs, outputs_flag, write_outputs
 @positions_flag
 @algorithm_flag
 @seed_flag
+@click.option("--overview", metavar="COLUMN", help="Draw one metanode for each module, supermodule or other value.")
 @reading_flags()
 @declared("picture", FigureSettings)
 def layout(
@@ -34,6 +36,7 @@ def layout(
     positions: str | None,
     algorithm: str | None,
     seed: int | None,
+    overview: str | None,
     reading: dict[str, Any],
     picture: dict[str, Any],
     options: dict[str, Any],
@@ -48,4 +51,5 @@ def layout(
       cytolayout layout human-ppi-core -o core.png -o core.cx2
     """
     check_outputs(outputs, [network, positions, reading.get("nodes"), options.get("rules")], picture)
-    write_outputs(chosen_layout(network, positions, algorithm, seed, reading, options), outputs, picture)
+    result = chosen_layout(network, positions, algorithm, seed, reading, options)
+    write_outputs(result if overview is None else cytolayout.overview(result, overview), outputs, picture)

@@ -24,6 +24,7 @@ from .flags import StrategyCommand, algorithm_flag, desktop_flags, positions_fla
 @desktop_flags
 @click.option("--selected", is_flag=True, help="Move only the selected nodes.")
 @click.option("--style/--no-style", default=None, help="Apply our style.  [default: if new, or if the layout needs it]")
+@click.option("--groups", is_flag=True, help="Make a Cytoscape group of each module.")
 @click.option("--image", metavar="FILE", help="Save Cytoscape's own rendering as .png, .svg or .pdf.")
 @click.option("--undo", is_flag=True, help="Restore what was there before the last push.")
 @reading_flags()
@@ -36,6 +37,7 @@ def push(
     open_network: str | None,
     selected: bool,
     style: bool | None,
+    groups: bool,
     image: str | None,
     undo: bool,
     reading: dict[str, Any],
@@ -54,6 +56,7 @@ def push(
         if (
             any(given is not None for given in (network, positions, algorithm, seed, open_network, style, image))
             or selected
+            or groups
             or reading
             or options
         ):
@@ -65,6 +68,7 @@ def push(
         "network": open_network,
         "selected": selected,
         "style": style,
+        "groups": groups,
         "image": image,
     }
     if network is not None:

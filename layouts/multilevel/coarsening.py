@@ -10,11 +10,14 @@ import numpy as np
 from ...networks import Adjacency
 from ...networks.columns import Array
 from ...networks.contraction import compact, contract
+from ...networks.intrinsics import prefetch
 from ...networks.kernels import kernel
 
 # A plain matching that leaves more than this share of the nodes has met a star.
 STALLED = 0.75
 JOINING_MERIT = 0.25
+# Joining within modules is over when it would leave this share of the nodes.
+_MODULES_ARE_WHOLE = 0.85
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,10 +72,18 @@ def match_lightest(level: Level, rng: np.random.Generator, by_degree: bool) -> A
     return np.where(partners < 0, own, np.minimum(own, partners))
 
 
-def join_strongest(level: Level, rng: np.random.Generator) -> Array:
-    """In random order, each free node joins the neighbour, or neighbouring group, of most weight per mass."""
-    graph = level.graph
-    return _join_strongest(graph.starts, graph.neighbours, graph.weights, level.mass, rng.permutation(graph.size))
+def join_strongest(level: Level, rng: np.random.Generator, by_module: bool = False) -> Array:
+    """In random order, each free node joins the neighbour, or neighbouring group, of most weight per mass.
+
+    ``by_module``, nodes join only within their module until that is nearly one node, so that it moves as a unit.
+    """
+    graph, order = level.graph, rng.permutation(level.graph.size)
+    arguments = (graph.starts, graph.neighbours, graph.weights, level.mass, order)
+    if by_module:
+        leaders = _join_strongest(*arguments, level.modules)
+        if np.count_nonzero(leaders == np.arange(graph.size)) < _MODULES_ARE_WHOLE * graph.size:
+            return leaders
+    return _join_strongest(*arguments, np.zeros(graph.size, np.int32))
 
 
 @kernel
@@ -103,15 +114,23 @@ def _match_siblings(starts: Array, neighbours: Array, order: Array, partners: Ar
 
 
 @kernel
-def _join_strongest(starts: Array, neighbours: Array, weights: Array, mass: Array, order: Array) -> Array:
+def _join_strongest(
+    starts: Array, neighbours: Array, weights: Array, mass: Array, order: Array, modules: Array
+) -> Array:
     leaders = np.full(len(order), -1, np.int32)
     group_mass = np.zeros(len(order), np.float32)
-    for node in order:
+    for place, node in enumerate(order):
+        prefetch(starts, order[min(place + 12, len(order) - 1)])
+        soon = starts[order[min(place + 4, len(order) - 1)]]
+        prefetch(neighbours, soon)
+        prefetch(weights, soon)
         if leaders[node] >= 0:
             continue
         best, best_merit = node, -1.0
         for slot in range(starts[node], starts[node + 1]):
             other = neighbours[slot]
+            if modules[other] != modules[node]:
+                continue
             if leaders[other] < 0:
                 merit = weights[slot] / mass[other]
             else:

@@ -6,7 +6,7 @@ A strategy supplies the grouping, the forces and the finishing.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -18,8 +18,8 @@ from .packing import pack
 
 # Moves a level's nodes, which start on their metanodes' spots, and returns where they end.
 Relaxation = Callable[[Level, Array], Array]
-# Gives a connected graph's positions in pixels, and its nodes' modules.
-ComponentDrawing = Callable[[Adjacency, np.random.Generator], tuple[Array, Array]]
+# From a connected graph, a generator and its nodes' traits: positions in pixels, and columns of modules.
+ComponentDrawing = Callable[..., tuple[Array, Array]]
 
 
 def draw_levels(finest: Level, grouping: Grouping, relax: Relaxation, rng: np.random.Generator) -> Array:
@@ -35,34 +35,34 @@ def draw_levels(finest: Level, grouping: Grouping, relax: Relaxation, rng: np.ra
     return xy
 
 
-def draw_components(graph: Adjacency, draw: ComponentDrawing, gap: float, seed: int) -> tuple[Array, Array]:
+def draw_components(
+    graph: Adjacency, draw: ComponentDrawing, radii: Array, seed: int, traits: Sequence[Array] = (), columns: int = 1
+) -> tuple[Array, Array]:
     """Draw each component alone and pack them. Returns positions, and modules numbered across components.
 
     Every component starts from the same seed, so its drawing does not depend on what else is in the network,
-    and equal components are drawn once.
+    and equal components are drawn once. ``traits`` are arrays with a value for each node.
     """
     sizes = np.bincount(graph.components)
     stops = np.cumsum(sizes)
     order = np.argsort(graph.components, kind="stable")
     if len(sizes) > 1:
-        graph = graph.reordered(order)
-    xy, modules = np.zeros((graph.size, 2)), np.arange(graph.size)
+        graph, traits = graph.reordered(order), [trait[order] for trait in traits]
+    xy, modules = np.zeros((graph.size, 2)), np.repeat(np.arange(graph.size)[:, None], columns, axis=1)
     drawn: dict[bytes, tuple[Array, Array]] = {}
     for first, stop in zip((stops - sizes)[sizes > 1].tolist(), stops[sizes > 1].tolist(), strict=True):
-        block = graph.block(first, stop)
-        shape = b"" if first == 0 and block.size > 1000 else _fingerprint(block)
+        block, own = graph.block(first, stop), [trait[first:stop] for trait in traits]
+        arrays = (block.starts, block.neighbours, block.weights, *own)
+        shape = b"" if first == 0 and block.size > 1000 else b"".join(array.tobytes() for array in arrays)
         if shape not in drawn:
             with part(first / graph.size, stop / graph.size):
-                drawn[shape] = draw(block, np.random.default_rng(seed))
-        xy[first:stop], modules[first:stop] = drawn[shape][0], drawn[shape][1] + first
-    place = np.argsort(order)
-    return np.round(pack(xy, sizes, gap), 3)[place] + 0.0, modules[place]
+                drawn[shape] = draw(block, np.random.default_rng(seed), *own)
+        xy[first:stop], modules[first:stop] = drawn[shape][0], drawn[shape][1].reshape(block.size, -1) + first
+    place = np.empty_like(order)
+    place[order] = np.arange(len(order))
+    return np.round(pack(xy, sizes, 2 * radii[order]), 3)[place] + 0.0, modules[place]
 
 
 def scatter(xy: Array, distance: float, rng: np.random.Generator) -> Array:
     """Part nodes that share a spot, between which no force has a direction."""
     return xy + (rng.random(xy.shape, np.float32) - np.float32(0.5)) * np.float32(distance)
-
-
-def _fingerprint(graph: Adjacency) -> bytes:
-    return graph.starts.tobytes() + graph.neighbours.tobytes() + graph.weights.tobytes()

@@ -9,10 +9,11 @@ import numpy as np
 from ...networks import Adjacency
 from ...networks.columns import Array
 from ...networks.kernels import in_parallel, vector_kernel
+from ...networks.progress import report
 from .packing import upright
 from .repulsion import curve_order
 from .separation import collision_shift, separate
-from .springs import edge_lengths, rows_per_thread
+from .springs import edge_lengths, fewer_if_large, rows_per_thread
 
 # The gap between nodes, as a share of their mean spacing. With less, nodes are specks in a picture of the
 # whole; with much more, large complexes jam into blobs.
@@ -35,7 +36,7 @@ def finish(graph: Adjacency, xy: Array, closeness: Array | None = None, ranking:
     xy /= np.float32(_gap(graph, xy))
     if closeness is not None and ranking > 0:
         xy = _rank_lengths(graph, xy, closeness, ranking)
-    return separate(xy / max(1.0, _gap(graph, xy)), 1.0)
+    return separate(xy / max(1.0, _gap(graph, xy)), 1.0, fewer_if_large(12, graph.size))
 
 
 def _gap(graph: Adjacency, xy: Array) -> float:
@@ -55,21 +56,37 @@ def _rank_lengths(graph: Adjacency, xy: Array, closeness: Array, ranking: float)
     for _ in range(4):
         xy += collision_shift(xy, 1.0)
     lengths = np.maximum(edge_lengths(graph.starts, graph.neighbours, xy), np.float32(1.1))
-    # Edges of one closeness have no order among them: any length of their band will do.
+    dealt = np.minimum(dealt_lengths(lengths, closeness), lengths * np.float32(LONGEST_STRETCH))
+    wanted = dealt if ranking == 1 else dealt**ranking * lengths ** (1 - ranking)
+    return approach(graph, xy, wanted, np.full(graph.size, ANCHORING), collide=True)
+
+
+def dealt_lengths(lengths: Array, closeness: Array) -> Array:
+    """Edges of one closeness have no order among them: any length of their band will do."""
     spread = np.log(closeness.max() / closeness)
-    rank = (spread * ((_RANKS - 1) / max(spread.max(), 1e-3))).astype(np.int32)
+    rank = (spread * ((_RANKS - 1) / max(spread.max(), 1e-3))).astype(np.int16)
     counts = np.bincount(rank)
     stops, ordered = np.cumsum(counts), np.sort(lengths)
-    dealt = np.clip(lengths, ordered[stops - counts][rank], ordered[stops - 1][rank])
-    dealt = np.minimum(dealt, lengths * np.float32(LONGEST_STRETCH))
-    wanted = (dealt**ranking * lengths ** (1 - ranking)).astype(np.float32)
+    return np.asarray(np.clip(lengths, ordered[stops - counts][rank], ordered[stops - 1][rank]))
 
-    anchors, moved = xy.copy(), np.empty_like(xy)
-    for done in range(_RANKING_ROUNDS):
-        rate = np.float32(1 - done / _RANKING_ROUNDS)
-        arguments = (graph.starts, graph.neighbours, wanted, anchors, rate, xy, moved)
-        in_parallel(_approach_lengths, graph.size, *arguments, grain=rows_per_thread(graph) // 2 + 1)
-        xy = moved + collision_shift(moved, 1.0)
+
+def approach(graph: Adjacency, xy: Array, wanted: Array, holds: Array, collide: bool) -> Array:
+    """Move toward the wanted lengths. ``holds`` says how firmly each node keeps its place, relative to its edges."""
+    fixed = (graph.starts, graph.neighbours, wanted.astype(np.float32, copy=False), holds.astype(np.float32), xy.copy())
+    rounds = fewer_if_large(_RANKING_ROUNDS, graph.size)
+    for done in range(rounds):
+        moved = np.empty_like(xy)
+        in_parallel(
+            _approach_lengths,
+            graph.size,
+            *fixed,
+            np.float32(1 - done / rounds),
+            xy,
+            moved,
+            grain=rows_per_thread(graph) // 2 + 1,
+        )
+        xy = moved + collision_shift(moved, 1.0) if collide else moved
+        report(0.7 * done / rounds)
     return xy
 
 
@@ -80,6 +97,7 @@ def _approach_lengths(
     starts: Array,
     neighbours: Array,
     wanted: Array,
+    holds: Array,
     anchors: Array,
     rate: float,
     xy: Array,
@@ -88,7 +106,8 @@ def _approach_lengths(
     """Go to the weighted mean of where each edge would have the node, and of where it was."""
     for node in range(first, stop):
         x, y = xy[node, 0], xy[node, 1]
-        shift_x = shift_y = total = hold = np.float32(0)
+        shift_x = shift_y = hold = np.float32(0)
+        total = np.float32(1e-30)
         for slot in range(np.uint64(starts[node]), np.uint64(starts[node + 1])):
             other, aim = np.uint32(neighbours[slot]), wanted[slot]
             dx, dy = xy[other, 0] - x, xy[other, 1] - y
@@ -98,6 +117,6 @@ def _approach_lengths(
             shift_x += pull * dx
             shift_y += pull * dy
             total += weight
-            hold += np.float32(ANCHORING) / (aim * aim)
+            hold += holds[node] / (aim * aim)
         moved[node, 0] = x + rate * (shift_x + hold * (anchors[node, 0] - x)) / (total + hold)
         moved[node, 1] = y + rate * (shift_y + hold * (anchors[node, 1] - y)) / (total + hold)

@@ -8,10 +8,11 @@ import numpy as np
 
 from ...networks.columns import Array
 from ...networks.kernels import kernel
+from ...networks.progress import report
 from .coarsening import Level
 from .engine import scatter
 from .repulsion import Repulsion
-from .springs import Motion, edge_lengths
+from .springs import AMPLE_NODES, Motion, fewer_if_large, total_tension
 
 # The longest step, in node spacings, on a level's first and last round.
 FIRST_STEP, LAST_STEP = 3.0, 0.15
@@ -24,13 +25,15 @@ def relax(level: Level, xy: Array, gravity: float, cohesion: float, iterations: 
     xy = scatter(xy, _spacing(xy) / 2, rng)
     # Summed over all pairs, force x distance of a 1 / d repulsion does not depend on the positions.
     pressure = (charge.sum(dtype=np.float64) ** 2 - np.square(charge, dtype=np.float64).sum()) / 2
-    tension = (graph.weights * edge_lengths(graph.starts, graph.neighbours, xy).astype(np.float64) ** 3).sum() / 2
+    tension = total_tension(graph, xy)
     xy = (xy - xy.mean(axis=0)) * np.float32(((1 - gravity) * pressure / tension) ** (1 / 3))
 
     repulsion, motion = Repulsion(charge), Motion(graph, xy, MOMENTUM, AGILITY)
-    rounds = iterations * (2 if 8 < graph.size < 500 else 1)
+    rounds = 2 * iterations if 8 < graph.size < 500 else fewer_if_large(iterations, graph.size)
     limit, cooling = FIRST_STEP * _spacing(xy), (LAST_STEP / FIRST_STEP) ** (1 / rounds)
-    for _ in range(rounds):
+    for done in range(rounds):
+        if graph.size > AMPLE_NODES:
+            report(done / rounds)
         field = repulsion(motion.xy)
         stiffness = _add_pulls(field, motion.xy, charge, level.modules, pressure, gravity, cohesion)
         limit *= cooling

@@ -40,6 +40,16 @@ class MultilevelOptions(SpacingOptions):
     iterations: int = option(
         30, "Rounds of movement on each large level; small ones get more.", minimum=1, maximum=10_000, tunable=False
     )
+    guide_by: str | None = option(
+        None, "Node column of categories, such as compartments, to draw together.", metavar="COLUMN"
+    )
+    size_by: str | None = option(None, "Node column that gives each node's width in pixels.", metavar="COLUMN")
+    start_from: str | None = option(
+        None,
+        "Keep this earlier drawing: a file with positions, or 'current' for the network's own.",
+        metavar="POSITIONS",
+    )
+    pin: bool = option(False, "Do not move the nodes of the earlier drawing at all.", tunable=False)
 
 
 @dataclass(frozen=True)

@@ -24,14 +24,18 @@ def upright(xy: Array) -> Array:
     return np.column_stack([xy[:, 0] * cos + xy[:, 1] * sin, xy[:, 1] * cos - xy[:, 0] * sin])
 
 
-def pack(xy: Array, sizes: Array, gap: float) -> Array:
-    """Move runs of ``sizes`` nodes, the largest first, so that their boxes are apart. Centred on the origin."""
+def pack(xy: Array, sizes: Array, gap: float | Array) -> Array:
+    """Move runs of ``sizes`` nodes, the largest first, so that their boxes are apart. Centred on the origin.
+
+    ``gap`` is the room that a node needs, or that each one needs.
+    """
     if not len(xy):
         return xy
     starts = np.cumsum(sizes) - sizes
-    corners = np.minimum.reduceat(xy, starts)
-    margins = np.where(sizes > 1, 2.8, 1.3)[:, None] * gap
-    boxes = np.maximum.reduceat(xy, starts) - corners + margins
+    halves = np.broadcast_to(gap, len(xy))[:, None] / 2
+    corners = np.minimum.reduceat(xy - halves, starts)
+    margins = np.where(sizes > 1, 1.8, 0.3)[:, None] * np.median(gap)
+    boxes = np.maximum.reduceat(xy + halves, starts) - corners + margins
     xy = xy + np.repeat(_place_boxes(boxes, sizes) + margins / 2 - corners, sizes, axis=0)
     return np.asarray(xy - (xy.min(axis=0) + xy.max(axis=0)) / 2)
 

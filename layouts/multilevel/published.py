@@ -31,7 +31,9 @@ SPRING_EXPONENT = math.log2(7 / 4) / 2
 
 def lay_out(network: Network, options: MllOptions, seed: int) -> Layout:
     draw = partial(_draw_component, options=options)
-    xy, _ = draw_components(network.adjacency, draw, clear_gap(options.node_size), seed)
+    xy, _ = draw_components(
+        network.adjacency, draw, np.full(network.node_count, clear_gap(options.node_size) / 2), seed
+    )
     return Layout(network, xy)
 
 

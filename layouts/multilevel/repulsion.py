@@ -44,7 +44,7 @@ class Repulsion:
         self._rounds += 1
         _measure_cells(xy, self._charge, self._order, self._tiers, self._bodies, self._cells)
         arguments = (self._bodies, self._cells, self._tiers, self._order, self._reach, self._push)
-        in_parallel(_push_leaves, int(self._tiers[1]), *arguments, grain=48)
+        in_parallel(_push_leaves, int(self._tiers[1]), *arguments, grain=14)
         return self._push
 
 

@@ -29,7 +29,7 @@ def collision_shift(xy: Array, gap: float) -> Array:
     """The move that takes each node away from those that it overlaps."""
     reach = float(gap * _OVERSHOOT)
     shift = np.empty_like(xy)
-    in_parallel(_collide, len(xy), *_bucketed(xy, reach), reach, shift, grain=2000)
+    in_parallel(_collide, len(xy), *_bucketed(xy, reach), reach, shift, grain=400)
     return shift
 
 

@@ -8,6 +8,8 @@ from ...networks import Adjacency
 from ...networks.columns import Array
 from ...networks.kernels import in_parallel, kernel, vector_kernel
 
+AMPLE_NODES = 20_000
+
 
 class Motion:
     """Nodes that move under springs of force ``weight x length squared``, and a field from outside.
@@ -44,9 +46,34 @@ class Motion:
         self.xy, self._next = self._next, self.xy
 
 
+def fewer_if_large(rounds: int, size: int) -> int:
+    """A large level starts nearer to its end, and no picture shows its last fine moves."""
+    return max(min(rounds, 4), round(rounds * min(1.0, (AMPLE_NODES / size) ** 0.2)))
+
+
 def rows_per_thread(graph: Adjacency) -> int:
     """How many nodes have enough edges among them to be worth a thread."""
-    return 1 + 50_000 * graph.size // (len(graph.neighbours) + 5 * graph.size)
+    return 1 + 12_000 * graph.size // (len(graph.neighbours) + 5 * graph.size)
+
+
+def total_tension(graph: Adjacency, xy: Array) -> float:
+    """The sum over the edges of force x length."""
+    own = np.empty(graph.size)
+    in_parallel(
+        _tensions, graph.size, graph.starts, graph.neighbours, graph.weights, xy, own, grain=rows_per_thread(graph)
+    )
+    return float(own.sum() / 2)
+
+
+@vector_kernel
+def _tensions(first: int, stop: int, starts: Array, neighbours: Array, weights: Array, xy: Array, own: Array) -> None:
+    for node in range(first, stop):
+        total = 0.0
+        for slot in range(np.uint64(starts[node]), np.uint64(starts[node + 1])):
+            other = np.uint32(neighbours[slot])
+            squared = np.float64(xy[other, 0] - xy[node, 0]) ** 2 + np.float64(xy[other, 1] - xy[node, 1]) ** 2
+            total += weights[slot] * squared * np.sqrt(squared)
+        own[node] = total
 
 
 @kernel
