@@ -12,7 +12,8 @@ import numpy as np
 from cytolayout.layouts import Layout, Strategy, get_strategy
 from cytolayout.layouts.options import make_options
 from cytolayout.layouts.registry import DEFAULT_ALGORITHM
-from cytolayout.networks import InputError, Network
+from cytolayout.networks import CytolayoutError, InputError, Network
+from cytolayout.networks.errors import silenced
 from cytolayout.networks.files import PathLike
 from cytolayout.networks.network import distinct_names
 from cytolayout.networks.progress import watched
@@ -87,6 +88,8 @@ def conditions(
 ) -> Conditions:
     """Lay out several conditions of one network on common positions. Save ``.figure`` to see them side by side.
 
+    A strategy with a drawing of its own, such as ``ziggurat``, draws each condition alone.
+
     Parameters
     ----------
     networks
@@ -107,7 +110,21 @@ def conditions(
             raise InputError("--split-by is for one network that holds all the conditions.")
         named = common.split_by(loaded[0], split_by)
     common.check_count(len(named))
-    return common.on_common_positions(named, layout(common.merged(named), algorithm, seed=seed, **options))
+    draw_one = partial(layout, algorithm=algorithm, seed=seed, **options)
+    with silenced():
+        has_own_drawing = _draws_its_own(get_strategy(algorithm))
+    if not has_own_drawing:
+        return common.on_common_positions(named, draw_one(common.merged(named)))
+    layouts = {name: draw_one(network) for name, network in named.items()}
+    return common.Conditions(layouts, common.side_by_side(layouts, "Each is drawn from its own edges alone."))
+
+
+def _draws_its_own(strategy: Strategy) -> bool:
+    """Whether its positions stand for a network's own measures, as in a ziggurat, and so cannot be common ones."""
+    try:
+        return replace(strategy, presets={})(Network.from_edges(["AB", "BC", "CD", "DA"])).custom_scene is not None
+    except CytolayoutError:
+        return False
 
 
 def kcore(network: Any, **options: Any) -> KCore:

@@ -105,11 +105,14 @@ class Comparison:
     def cautions(self) -> list[str]:
         return verdict.cautions(self.runs)
 
-    def save(self, folder: PathLike) -> Path:
-        """Write ``index.html``, ``runs.tsv``, ``results.json`` and the figures, and return the path of the page."""
+    def save(self, folder: PathLike, alone: bool = False) -> Path:
+        """Write ``index.html``, ``runs.tsv``, ``results.json`` and the figures, and return the path of the page.
+
+        A page that will travel ``alone`` does not refer to the other files.
+        """
         from .report import write_report
 
-        return write_report(self, folder)
+        return write_report(self, folder, alone)
 
     def _repr_html_(self) -> str:
         paragraphs = "".join(f"<p>{html.escape(text)}</p>" for text in (self.answer, *self.cautions))

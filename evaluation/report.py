@@ -40,7 +40,7 @@ _COLUMNS = FIGURES | {
 _THUMBNAIL_INCHES, _THUMBNAIL_DPI = 4, 170
 
 
-def write_report(comparison: Comparison, folder: PathLike) -> Path:
+def write_report(comparison: Comparison, folder: PathLike, alone: bool = False) -> Path:
     """Write ``index.html``, ``runs.tsv``, ``results.json`` and each chart as SVG."""
     folder, runs = make_folder(folder), comparison.runs
     write_table(written_runs(comparison), folder / "runs.tsv")
@@ -67,6 +67,7 @@ def write_report(comparison: Comparison, folder: PathLike) -> Path:
         comparison=comparison,
         columns={name: about for name, about in _COLUMNS.items() if runs[name].notna().any()},
         is_scored=is_scored,
+        alone=alone,
         charts=charts,
         sections=sections,
         tests=_records(comparison.tests.query("networks > 0")) if comparison.tests["p"].notna().any() else [],

@@ -17,6 +17,7 @@ from ..layouts import Layout, Strategy
 from ..networks import CytolayoutError, Network
 from ..networks.columns import Array
 from ..networks.errors import log, silenced
+from ..networks.progress import listening
 from ..networks.workers import TimeLimitError, Worker
 from .corpus import Corpus
 from .evaluation import NUMBERS, evaluate_layout
@@ -62,7 +63,7 @@ def perform(task: Task, worker: Worker | None) -> Outcome:
     def call(function: Callable[[], Any], seconds: float | None = None) -> Any:
         if worker:
             return worker.call(function, seconds, on_notice=on_notice)
-        with silenced(on_notice):
+        with silenced(on_notice), listening(lambda share, doing: None):
             return function()
 
     try:

@@ -12,11 +12,13 @@ from ..networks import InputError, Network
 from ..networks.columns import Array, cells_of, make_column, object_array
 from ..networks.errors import counted, log
 from ..networks.union import disjoint_union
-from .colours import INK, NEUTRAL, with_opacity
+from .colours import NEUTRAL, ink_on
 from .composition import moved, overlaid
+from .framing import box_around, frame_of
 from .layout import Layout
-from .node_link import node_link_scene
+from .node_link import NAME_ALL_UP_TO, node_link_scene
 from .scene import Line, Text
+from .text import printable
 
 MOST_CONDITIONS = 16
 NAMED_PER_CONDITION = 10
@@ -24,10 +26,9 @@ NAMED_PER_CONDITION = 10
 
 @dataclass(frozen=True, eq=False)
 class Conditions:
-    """``layouts`` has each condition's own, ``union`` that of them all, and ``figure`` shows them side by side."""
+    """``layouts`` has each condition's own, and ``figure`` shows them side by side."""
 
     layouts: dict[str, Layout]
-    union: Layout
     figure: Layout
 
 
@@ -83,47 +84,64 @@ def merged(networks: Mapping[str, Network]) -> Network:
 
 
 def on_common_positions(networks: Mapping[str, Network], union: Layout) -> Conditions:
-    """``union`` is a layout of ``merged(networks)``. Each condition keeps its colours, and the whole one's frame."""
-    if union.custom_scene or not len(union):
-        raise InputError("Conditions need nodes, and a plain layout such as multilevel. For hive plots, use 'panel'.")
-    whole, corners = union.scene, np.array([np.nanmin(union.xy, axis=0), np.nanmax(union.xy, axis=0)])
-    side = max(float(np.ptp(corners, axis=0).max()), 300.0)
-    (left, top), (right, bottom) = (
-        corners + np.array([[-0.04], [0.04]]) * side + whole.marks.sizes.max() * np.array([[-1], [1]])
-    ).tolist()
-    border = Line(((left, top), (right, top), (right, bottom), (left, bottom)), NEUTRAL, side / 900, closed=True)
-    across = len(networks) if len(networks) <= 3 else math.ceil(math.sqrt(len(networks)))
+    """``union`` is a plain layout of ``merged(networks)``. Each condition keeps its colours, and its frame."""
+    if not len(union):
+        raise InputError("The conditions have no nodes.")
+    whole, corners = union.scene, box_around(union.xy[union.placed])
+    margin = 0.04 * max(float(np.ptp(corners, axis=0).max()), 300.0) + whole.marks.sizes.max()
+    (left, top), (right, bottom) = (corners + np.array([[-margin], [margin]])).tolist()
+    border = Line(((left, top), (right, top), (right, bottom), (left, bottom)), NEUTRAL, margin / 40, closed=True)
     colours = np.zeros((union.network.node_count, 4), np.uint8)
-    colours[whole.marks.nodes] = with_opacity(whole.marks.colours, 1.0)
-    layouts, scenes, first_node, first_edge = {}, [], 0, 0
-    for place, (name, network) in enumerate(networks.items()):
+    colours[whole.marks.nodes] = whole.marks.colours
+    layouts = {}
+    for name, network in networks.items():
         rows = np.array([union.network.index[node] for node in network.names], int)
-        plain = Layout(
-            network, union.xy[rows], {key: own[rows] for key, own in union.columns.items()}, settings=union.settings
-        )
+        columns = {key: own[rows] for key, own in union.columns.items()}
+        plain = Layout(network, union.xy[rows], columns, settings=union.settings)
         scene = replace(node_link_scene(plain, colours[rows]), guides=(border,), legends=whole.legends)
         layouts[name] = replace(plain, custom_scene=scene)
+    return Conditions(layouts, side_by_side(layouts, "A node has the same place and colour in every condition."))
+
+
+def side_by_side(layouts: Mapping[str, Layout], caption: str) -> Layout:
+    """One drawing of them all, on one scale, each under its name and with its own legends."""
+    frames = [frame_of(layout.scene) for layout in layouts.values()]
+    cell = np.max([np.ptp(frame.bounds, axis=0) for frame in frames], axis=0)
+    side, across = float(cell.max()), len(layouts) if len(layouts) <= 3 else math.ceil(math.sqrt(len(layouts)))
+    scenes, positions, first_node, first_edge = [], [], 0, 0
+    for place, ((name, layout), frame) in enumerate(zip(layouts.items(), frames, strict=True)):
+        network, scene, (left, top) = layout.network, layout.scene, frame.bounds[0].tolist()
         size = f"{counted(network.node_count, 'node')}, {counted(network.edge_count, 'edge')}"
+        ink, left = ink_on(scene.background), left + side / 40
         headings = (
-            Text((left, top - side / 14), name, side / 26, INK, "start", bold=True),
-            Text((left, top - side / 36), size, side / 38, INK, "start"),
+            Text((left, top - side / 20), printable(name, 40), side / 28, ink, "start", bold=True),
+            Text((left, top - side / 100), size, side / 42, ink, "start"),
         )
         scene = replace(
             scene,
             marks=replace(scene.marks, nodes=scene.marks.nodes + first_node),
             strokes=replace(scene.strokes, edges=scene.strokes.edges + first_edge),
-            guides=(border, *headings),
-            callouts=scene.callouts[: NAMED_PER_CONDITION if network.node_count > 60 else None],
+            guides=(*scene.guides, *frame.notes, *headings),
+            callouts=scene.callouts[: NAMED_PER_CONDITION if network.node_count > NAME_ALL_UP_TO else None],
+            legends=(),
+            keys=(),
         )
-        pitch = np.array([right - left + side / 25, bottom - top + side / 7])
-        scenes.append(moved(scene, pitch * (place % across, place // across)))
+        offset = (cell + np.array([0, side / 9])) * (place % across, place // across) - frame.bounds[0]
+        scenes.append(moved(scene, offset))
+        positions.append(layout.xy + offset)
         first_node, first_edge = first_node + network.node_count, first_edge + network.edge_count
 
-    apart, scene = disjoint_union(list(networks.values())), overlaid(scenes)
-    xy = np.full((apart.node_count, 2), np.nan)
-    xy[scene.marks.nodes] = scene.marks.xy
-    columns = {"condition": np.repeat(object_array(networks), [network.node_count for network in networks.values()])}
-    columns |= {key: np.concatenate([own.columns[key] for own in layouts.values()]) for key in union.columns}
-    scene = replace(scene, caption="A node has the same place and colour in every condition.", inches=4.0 + 3 * across)
-    settings = {**union.settings, "algorithm": f"{len(networks)} conditions on common positions"}
-    return Conditions(layouts, union, Layout(apart, xy, columns, scene, settings=settings))
+    first, counts = next(iter(layouts.values())), [layout.network.node_count for layout in layouts.values()]
+    columns = {"condition": np.repeat(object_array(layouts), counts)}
+    columns |= {
+        key: make_column(c for own in layouts.values() for c in cells_of(own.columns[key])) for key in first.columns
+    }
+    inches = min(100.0, max(4.0 + 3 * across, 0.8 * across * max(own.scene.inches or 0 for own in layouts.values())))
+    return Layout(
+        disjoint_union([layout.network for layout in layouts.values()]),
+        np.vstack(positions),
+        columns,
+        replace(overlaid(scenes), caption=caption, inches=inches),
+        tuple(omission for layout in layouts.values() for omission in layout.omissions),
+        {**first.settings, "algorithm": f"{first.settings.get('algorithm')} layouts side by side"},
+    )

@@ -89,8 +89,9 @@ def watched(description: str, work: Callable[[], Result]) -> Result:
 
 @contextmanager
 def progress_bar(description: str, total: int | None) -> Iterator[Bar]:
+    """It also reports to whoever is listening."""
     if not sys.stderr.isatty():
-        yield Bar(total)
+        yield Bar(total, lambda done, total: report(done / total) if total else None)
         return
     from rich.console import Console
     from rich.markup import escape

@@ -201,6 +201,10 @@ def test_conditions_share_positions_and_colours(core, cli, write):
     assert np.ptp(shifts, axis=0).max() < 1e-6 and shifts[0, 0] > np.ptp(control.xy[:, 0])
     assert len(result.figure.scene.strokes) == control.network.edge_count + treated.network.edge_count
 
+    apart = cytolayout.conditions(["human-lipid-binding", nx.complete_bipartite_graph(3, 4)], "ziggurat")
+    assert dict(apart.layouts["human-lipid-binding"]) == dict(cytolayout.layout("human-lipid-binding", "ziggurat"))
+    assert apart.figure.xy[136:, 0].min() > apart.figure.xy[:136, 0].max()
+
     path = write("timed.csv", "source,target,when\nA,B,0 h\nB,C,0 h\nA,B,2/3 h\nB,D,2/3 h\n")
     cli("conditions", path, "--split-by", "when", "-o", "all.svg", "-o", "at {condition}.tsv")
     early, late = (pd.read_csv(f"at {when}.tsv", sep="\t", index_col=0) for when in ("0 h", "2_3 h"))

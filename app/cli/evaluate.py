@@ -92,7 +92,7 @@ def evaluate(
     if as_json:
         print_json(result.to_dict())
     else:
-        print_table(_rows(result))
+        print_table(figure_rows(result))
 
 
 def _on_screen(name: str | None, url: str | None, other_layout: str | None) -> cytolayout.Network:
@@ -102,7 +102,7 @@ def _on_screen(name: str | None, url: str | None, other_layout: str | None) -> c
     return network
 
 
-def _rows(result: Evaluation) -> list[tuple[object, ...]]:
+def figure_rows(result: Evaluation) -> list[tuple[object, ...]]:
     from cytolayout.evaluation.evaluation import FIGURES
 
     rows: list[tuple[object, ...]] = [(title, getattr(result, name), hint) for name, (title, hint) in FIGURES.items()]

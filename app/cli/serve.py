@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import socket
+import threading
+import webbrowser
+from contextlib import closing
 from functools import partial
 from typing import Any
 
@@ -35,6 +38,8 @@ DEFAULT_PORT = 8765
     "--max-megabytes", type=click.IntRange(1), default=64, show_default=True, metavar="N", help="Largest request."
 )
 @click.option("--workers", type=click.IntRange(1, 64), default=2, show_default=True, metavar="N", help="Jobs at once.")
+@click.option("--open", "opens", is_flag=True, help="Open the workbench in your browser.")
+@click.option("--url", metavar="URL", help="Where Cytoscape Desktop listens, for the workbench to send to.")
 @go_flags
 @declared("settings", ScoreSettings)
 def serve(
@@ -44,12 +49,14 @@ def serve(
     hosts: tuple[str, ...],
     max_megabytes: int,
     workers: int,
+    opens: bool,
+    url: str | None,
     go_files: dict[str, Any],
     settings: dict[str, Any],
 ) -> None:
-    """Offer every layout, and the GO score, as apps for Cytoscape Web.
+    """Start the workbench, and offer every layout and the GO score as apps for Cytoscape Web.
 
-    Without GO files, the score uses the bundled human annotations of 2019.
+    Without GO files, Cytoscape Web's score uses the bundled human annotations of 2019.
     """
     import uvicorn
 
@@ -58,6 +65,8 @@ def serve(
     from cytolayout.cyto_bridge.web.service import make_service
 
     from ..scoring import prepare_scoring
+    from ..workbench.routes import workbench_routes
+    from ..workbench.uploads import Uploads
 
     names = (*LOOPBACK_NAMES, *(name.lower() for name in (host, *hosts)))
     access = Access((CYTOSCAPE_WEB, *map(origin_of, origins)), names, max_megabytes << 20)
@@ -66,15 +75,20 @@ def serve(
     if not is_default:  # a mistake in them should show now, not in the first job
         prepare_scoring([], **go_files, given=settings)
     app = make_service(partial(cytolayout.evaluate, **go_files, **settings), Limits(workers))
+    uploads, app.state.max_bytes = Uploads(), access.max_bytes
+    app.include_router(workbench_routes(uploads, {} if is_default else go_files | settings, url))
 
-    with _listening(host, port) as listener:
+    with closing(uploads), _listening(host, port) as listener:
         address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
         if host not in LOOPBACK_NAMES:
             log.warning("The service has no passwords: whoever can reach %s can use it.", address)
+        click.echo(f"The workbench is at {address}/\n")
         click.echo("In Cytoscape Web, open Apps > Manage Apps, and add any of these:\n")
         for path in [*(f"layouts/{name}" for name in strategy_names()), "score"]:
             click.echo(f"  {address}/{path}")
         click.echo(f"\nThe routes are listed at {address}/docs. Ctrl-C stops the service.")
+        if opens:  # its first request waits in the socket's queue until the server runs
+            threading.Thread(target=webbrowser.open, args=(f"{address}/",), daemon=True).start()
         config = uvicorn.Config(Guard(app, access), log_level="warning", ws="none", timeout_graceful_shutdown=2)
         try:
             uvicorn.Server(config).run([listener])

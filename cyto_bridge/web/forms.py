@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ...layouts import Option
@@ -34,8 +35,14 @@ def description(name: str, summary: str, options: Sequence[Option], actions: lis
             "inputColumns": None,
             "inputNetwork": {"model": "network", "format": "cx2"},
         },
-        "parameters": [_parameter(option) for option in options if not option.names_a_place],
+        "parameters": [_parameter(option) for option in offered(options)],
     }
+
+
+def offered(options: Sequence[Option]) -> list[Option]:
+    """The options that a form may have. Earlier positions can only be the network's current ones."""
+    narrowed = (replace(o, choices=("current",)) if o.metavar == "POSITIONS" else o for o in options)
+    return [option for option in narrowed if not option.names_a_place]
 
 
 def _parameter(option: Option) -> dict[str, Any]:
@@ -59,9 +66,10 @@ def form_values(options: Sequence[Option], given: Mapping[str, Any], owner: str)
         value = given.get(option.flag[2:], given.get(option.name))
         if value is None or str(value).strip() == "" or (value == _AUTOMATIC and option.default is None):
             continue
-        if option.names_a_place or _PLACE.search(str(value)):
+        allowed = offered([option])
+        if not allowed or _PLACE.search(str(value)):
             raise OptionError(f"{owner}: {option.flag[2:]} is {quoted(value)}, but no request may name a file or URL.")
         if not isinstance(value, str | int | float):
             raise OptionError(f"{owner}: {option.flag[2:]} must be {option.allowed}.")
-        values[option.name] = option.checked(value if isinstance(value, bool) else str(value), owner)
+        values[option.name] = allowed[0].checked(value if isinstance(value, bool) else str(value), owner)
     return values

@@ -13,6 +13,8 @@ from typing import Any
 from ...networks import CytolayoutError
 from ...networks.workers import Worker
 
+_GRACE_SECONDS = 1.0
+
 
 class BusyError(CytolayoutError):
     """The queue is full."""
@@ -40,6 +42,7 @@ class Job:
     message: str = "Waiting for another job."
     notices: list[str] = field(default_factory=list)
     result: Any = None
+    error: Exception | None = None
     asked_at: float = field(default_factory=time.monotonic)
 
     @property
@@ -53,6 +56,7 @@ class Jobs:
         self._jobs: dict[str, Job] = {}
         self._changed = threading.Condition()
         self._is_open = True
+        self._idle = [Worker() for _ in range(limits.workers)]
         self._threads = [threading.Thread(target=self._work, daemon=True) for _ in range(limits.workers)]
         for thread in self._threads:
             thread.start()
@@ -98,6 +102,8 @@ class Jobs:
             self._changed.notify_all()
         for thread in self._threads:
             thread.join()
+        for worker in self._idle:
+            worker.stop()
 
     def _expire(self) -> None:
         oldest = time.monotonic() - self.limits.idle_seconds
@@ -120,13 +126,15 @@ class Jobs:
         return None
 
     def _work(self) -> None:
-        worker = Worker()
         while job := self._next():
+            worker = self._idle.pop()  # the last one used, whose libraries are loaded
             self._run(worker, job)
+            self._idle.append(worker)
             del job  # or it would outlive its expiry
-        worker.stop()
 
     def _run(self, worker: Worker, job: Job) -> None:
+        wanted_at = time.monotonic()
+
         def on_progress(share: float, doing: str) -> None:
             job.share, job.message = max(job.share, share), doing or job.message
 
@@ -134,7 +142,11 @@ class Jobs:
             job.notices.append(("Warning: " if level >= logging.WARNING else "") + text)
 
         def is_wanted() -> bool:
-            return job.id in self._jobs and job.asked_at > time.monotonic() - self.limits.idle_seconds
+            """A job that may be about to end gets a moment more, since starting a new process takes seconds."""
+            nonlocal wanted_at
+            if job.id in self._jobs and job.asked_at > time.monotonic() - self.limits.idle_seconds:
+                wanted_at = time.monotonic()
+            return self._is_open and time.monotonic() - wanted_at <= _GRACE_SECONDS
 
         work, job.work = job.work, None
         try:
@@ -142,4 +154,5 @@ class Jobs:
             job.result = worker.call(work, self.limits.run_seconds, on_progress, on_notice, is_wanted)
             job.size, job.message, job.status = getattr(job.result, "__len__", int)(), " ".join(job.notices), "complete"
         except Exception as error:
+            job.error = error.with_traceback(None)  # which would keep the request alive
             job.size, job.message, job.status = 0, str(error), "failed"

@@ -1,0 +1,63 @@
+// The parts of the page that show what the service found.
+
+import { byId, make } from "./elements.js";
+import { forget } from "./server.js";
+
+export function showNetworks(networks, onRemove) {
+  const items = networks.map((network, number) => {
+    const remove = make("button", { className: "quiet", ariaLabel: `Remove ${network.name}`, onclick: () => onRemove(number) }, "Remove");
+    const error = make("p", { className: "error", role: "alert" });
+    error.dataset.error = `network.${number}`;
+    return make("li", {}, remove, make("strong", {}, network.name), make("div", { className: "read" }), error);
+  });
+  byId("networks").replaceChildren(...items);
+}
+
+export function showWhatWasRead(found) {
+  for (const [number, place] of document.querySelectorAll("#networks .read").entries()) {
+    const { size, notes, node_columns, edge_columns } = found[number];
+    const columns = Object.entries({ Node: node_columns, Edge: edge_columns }).filter(([, names]) => names.length);
+    const lines = [...notes, ...columns.map(([kind, names]) => `${kind} columns: ${names.join(", ")}.`)];
+    const list = make("ul", {}, ...lines.map((line) => make("li", {}, line)));
+    place.replaceChildren(make("details", { className: "inner", open: place.firstChild?.open }, make("summary", {}, size), list));
+  }
+  const names = new Set(found.flatMap((network) => [...network.node_columns, ...network.edge_columns]));
+  byId("columns").replaceChildren(...[...names].map((name) => new Option(name)));
+}
+
+export function showNotices(notices) {
+  byId("notices").replaceChildren(...notices.map((notice) => make("li", {}, notice)));
+}
+
+/** The old plot stays until the new one has loaded behind it. */
+export function showPlot(job) {
+  const frame = make("iframe", { title: "The plot", className: "loading", src: `/workbench/jobs/${job.id}/content` });
+  frame.setAttribute("sandbox", "allow-scripts allow-downloads");
+  frame.addEventListener("load", () => {
+    while (frame.previousSibling) frame.previousSibling.remove();
+    frame.className = "";
+    forget(job.id);
+  });
+  byId("plot").append(frame);
+}
+
+export function showScores(tables) {
+  const row = ([title, value, hint]) => make("tr", {}, make("th", {}, title), make("td", {}, value, make("small", {}, hint)));
+  const table = ({ name, rows }) => make("table", {}, make("caption", {}, name), ...rows.map(row));
+  byId("scores").replaceChildren(...tables.map(table));
+}
+
+export function showReport(answer, content) {
+  URL.revokeObjectURL(byId("open-report").href);
+  byId("open-report").href = byId("save-report").href = URL.createObjectURL(content);
+  byId("answer").textContent = answer;
+  byId("report").hidden = false;
+}
+
+/** Number the lines of the rules, and mark the one that a message names. */
+export function showRuleLines(message = "") {
+  const wrong = Number(/, line (\d+)/.exec(message)?.[1]);
+  const count = (byId("rules").rows = Math.max(4, byId("rules").value.split("\n").length + 1));
+  const lines = Array.from({ length: count }, (_, line) => make("div", { className: line + 1 === wrong ? "wrong" : "" }, `${line + 1}`));
+  byId("rule-lines").replaceChildren(...lines);
+}

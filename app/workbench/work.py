@@ -1,0 +1,133 @@
+"""The workbench's jobs, which run in the service's worker processes."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import cytolayout
+from cytolayout import CytolayoutError, Layout, Network
+from cytolayout.networks.errors import counted, said_once
+from cytolayout.networks.progress import part, report
+
+from ..cli.evaluate import figure_rows
+from ..cli.printing import cell_text
+from .forms import FieldError, blamed_field
+from .recipe import Recipe
+
+
+@dataclass(frozen=True)
+class Product:
+    """``about`` goes to the page at once. ``content`` is fetched, as a file of that name."""
+
+    about: dict[str, Any] = field(default_factory=dict)
+    content: bytes = b""
+    filename: str = ""
+
+    def __len__(self) -> int:
+        return len(self.content)
+
+
+def view(recipe: Recipe) -> Product:
+    networks = _read(recipe)
+    about = {"networks": list(map(_what_was_read, networks))}
+    try:
+        layout = _drawn(recipe, networks)
+    except FieldError as error:  # what was read is still worth seeing
+        return Product(about | {"error": str(error), "field": error.field})  # type: ignore[dict-item]
+    title = {name: value for name, value in recipe.picture.items() if name == "title"}
+    code = {"command": recipe.command_line(), "python": recipe.python_code()}
+    return Product(about | code, _saved(layout, "html", title), f"{recipe.stem}.html")  # type: ignore[arg-type]
+
+
+def download(recipe: Recipe, suffix: str) -> Product:
+    layout = _drawn(recipe, _read(recipe))
+    with _blaming({"picture": recipe.picture}, "download"):
+        return Product({}, _saved(layout, suffix, recipe.picture), f"{recipe.stem}.{suffix}")
+
+
+def score(recipe: Recipe, go: dict[str, Any]) -> Product:
+    """Each network is scored alone, as the chosen strategy draws it."""
+    tables = []
+    for network in _read(recipe):
+        layout = cytolayout.layout(network, recipe.algorithm, **recipe.options)
+        report(0.6, "Scoring.")
+        with _blaming({"scoring": go}, "go"):
+            rows = figure_rows(cytolayout.evaluate(layout, **go))
+        tables.append({"name": network.name, "rows": [list(map(cell_text, row)) for row in rows]})
+    return Product({"tables": tables})
+
+
+def compare(recipe: Recipe, algorithms: list[str], runs: dict[str, Any], go: dict[str, Any]) -> Product:
+    """The strategy on screen competes with the options that it has there."""
+    networks, options = _read(recipe), dict(recipe.options)
+    seed = options.pop("seed", 0)
+    chosen = cytolayout.layouts.get_strategy(recipe.algorithm).with_options(**options)
+    contestants = [chosen if name == recipe.algorithm else name for name in algorithms]
+    report(0.05, "Laying out and scoring.")
+    with part(0.05, 0.8), _blaming({"scoring": go}, "go"):
+        study = cytolayout.compare(networks, contestants, seed=seed, jobs=1, **runs, **go)
+    report(0.8, "Writing the report.")
+    with part(0.8, 1), tempfile.TemporaryDirectory() as folder:
+        return Product({"answer": study.answer}, study.save(folder, alone=True).read_bytes(), "report.html")
+
+
+def push(recipe: Recipe, url: str | None) -> Product:
+    layout = _drawn(recipe, _read(recipe))
+    report(0.8, "Sending.")
+    with _blaming({}, "push"):
+        cytolayout.push(layout, url=url)
+    return Product({"message": f"Sent {counted(len(layout), 'node')} to Cytoscape."})
+
+
+def _read(recipe: Recipe) -> list[Network]:
+    report(0.02, "Reading.")
+    networks = []
+    for number, source in enumerate(recipe.sources):
+        with _blaming({"reading": recipe.reading}, f"network.{number}"):
+            networks.append(cytolayout.read(source, **recipe.reading))
+    return networks
+
+
+def _drawn(recipe: Recipe, networks: list[Network]) -> Layout:
+    report(0.1, "Laying out.")
+    with part(0.1, 0.75), said_once(), _blaming({"options": recipe.options}, "algorithm"):
+        return recipe.draw(networks)
+
+
+def _saved(layout: Layout, suffix: str, picture: dict[str, Any]) -> bytes:
+    report(0.75, "Drawing.")
+    with tempfile.TemporaryDirectory() as folder:
+        cytolayout.save(layout, path := Path(folder, f"plot.{suffix}"), **picture)
+        return path.read_bytes()
+
+
+def _what_was_read(network: Network) -> dict[str, Any]:
+    edges = counted(network.edge_count, "directed edge" if network.directed else "edge")
+    components = counted(int(network.adjacency.components.max(initial=-1)) + 1, "component")
+    return {
+        "size": f"{counted(network.node_count, 'node')}, {edges}, {components}",
+        "notes": network.notes,
+        "node_columns": list(network.node_columns),
+        "edge_columns": list(network.edge_columns),
+    }
+
+
+@contextmanager
+def _blaming(forms: dict[str, dict[str, Any]], otherwise: str) -> Iterator[None]:
+    """Give an error within the block the field that it is about."""
+    try:
+        yield
+    except CytolayoutError as error:
+        files = [
+            name
+            for values in forms.values()
+            for name, path in values.items()
+            if isinstance(path, Path) and str(path) in str(error)
+        ]
+        in_a_file = next((name for name in files if name in ("rules", "nodes")), "")
+        raise FieldError(str(error), in_a_file or blamed_field(str(error), forms) or otherwise) from None
