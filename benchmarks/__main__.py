@@ -7,13 +7,15 @@ import os
 import platform
 import sys
 
-from . import agreement, hive, kcore, quality, reading, scoring, speed
+from . import agreement, hive, kcore, quality, reading, scale, scoring, speed
 from .common import Targets
 
 PARTS = {
     "agreement": agreement.run,
     "quality": quality.run,
     "speed": speed.run,
+    "threads": speed.run_threads,
+    "scale": scale.run,
     "reading": reading.run,
     "scoring": scoring.run,
     "hive": hive.run,

@@ -4,17 +4,49 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from importlib.util import find_spec
 from typing import Any
-
-import igraph
 
 from cytolayout import Network
 from cytolayout.layouts.baselines import run_sfdp, sfdp_input, simple_edges
 
+Prepared = Callable[[], Any]
 
-def prepared_sfdp(network: Network) -> Callable[[], Any]:
+
+def installed_peers() -> dict[str, Callable[[Network], Prepared]]:
+    """OGDF and NetworKit join if they are there: ``pip install ogdf-python ogdf-wheel networkit``."""
+    optional = {"OGDF FM3": ("ogdf_python", _fm3), "Maxent-Stress": ("networkit", _maxent_stress)}
+    return {"sfdp": _sfdp, "igraph FR": _igraph_fr} | {
+        name: peer for name, (module, peer) in optional.items() if find_spec(module)
+    }
+
+
+def _sfdp(network: Network) -> Prepared:
     return partial(run_sfdp, sfdp_input(network.node_count, simple_edges(network), 0))
 
 
-def prepared_igraph_fr(network: Network) -> Callable[[], Any]:
+def _igraph_fr(network: Network) -> Prepared:
+    import igraph
+
     return igraph.Graph(network.node_count, simple_edges(network)).layout_fruchterman_reingold
+
+
+def _fm3(network: Network) -> Prepared:
+    from ogdf_python import cppinclude, ogdf
+
+    cppinclude("ogdf/energybased/FMMMLayout.h")
+    graph = ogdf.Graph()
+    nodes = [graph.newNode() for _ in range(network.node_count)]
+    for source, target in simple_edges(network):
+        graph.newEdge(nodes[source], nodes[target])
+    method = ogdf.FMMMLayout()
+    return lambda: method.call(ogdf.GraphAttributes(graph))
+
+
+def _maxent_stress(network: Network) -> Prepared:
+    import networkit
+
+    graph = networkit.Graph(network.node_count)
+    for source, target in simple_edges(network):
+        graph.addEdge(source, target)
+    return lambda: networkit.viz.MaxentStress(graph, 2, 1).run()

@@ -18,10 +18,12 @@ def run(targets: Targets) -> None:
     yeast = cytolayout.compare(suite, CONTESTANTS, runs=3, obo=obo, annotations=annotations)
     _print("Yeast", yeast.summary, yeast.runs)
     means = yeast.summary.loc["multilevel"].to_dict()
-    targets.at_least("Yeast GO score", means["go_score"], 0.30)
+    targets.at_least("Yeast GO score", means["go_score"], 0.33)
     targets.at_least("Yeast neighbourhood", means["neighbourhood"], 0.18)
     targets.at_most("Yeast stress", means["stress"], 0.19)
     targets.at_most("Yeast crowding", means["crowding"], 0.02)
+    scores = yeast.runs.pivot_table("go_score", "network", "algorithm")
+    targets.at_least("Yeast networks above sfdp", (scores["multilevel"] > scores["sfdp"]).sum(), 9)
 
     held_out = ["human-ppi-core", "human-ppi", largest_component("human/huri"), largest_component("human/menche-2015")]
     human = cytolayout.compare(held_out, CONTESTANTS, runs=3, obo=DEMO_ONTOLOGY, annotations=DEMO_ANNOTATIONS)
@@ -29,6 +31,7 @@ def run(targets: Targets) -> None:
 
 
 def _print(title: str, summary: pd.DataFrame, runs: pd.DataFrame) -> None:
+    summary = summary[["go_score", "neighbourhood", "stress", "crowding"]]
     print_table([f"{title}, means", *summary], summary.itertuples())
     scores = runs.pivot_table("go_score", "network", "algorithm", sort=False)
     print_table([f"{title}, GO score", *scores], scores.itertuples())

@@ -1,41 +1,77 @@
-"""Warm layout time, from a network in memory to positions, as ratios to the peers."""
+"""Layout time as ratios to the peers: warm, from a network in memory to positions; and for the whole command."""
 
 from __future__ import annotations
 
+import subprocess
+import sys
+import tempfile
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numba
+import numpy as np
 
 import cytolayout
+from cytolayout.layouts.baselines import sfdp_input, simple_edges
 
-from .common import Targets, largest_component, median_seconds, print_table
-from .peers import prepared_igraph_fr, prepared_sfdp
+from .common import Targets, largest_component, median_seconds, print_table, reference
+from .peers import installed_peers
+from .scale import scale_free
 
 NETWORKS = ("yeast/costanzo", "human/huri", "human/menche-2015")
 
 
 def run(targets: Targets) -> None:
-    times = {name.partition("/")[2]: _times(largest_component(name)) for name in NETWORKS}
-    print_table(
-        ["Network", *(f"{name} (s)" for name in times["huri"]), "sfdp / multilevel", "igraph FR / multilevel"],
-        (
-            [name, *row.values(), *(f"{row[peer] / row['multilevel']:.1f}" for peer in ("sfdp", "igraph FR"))]
-            for name, row in times.items()
-        ),
+    networks, peers = {name.partition("/")[2]: largest_component(name) for name in NETWORKS}, installed_peers()
+    rows = []
+    for name, network in networks.items():
+        ours, published = _seconds(network, "multilevel"), _seconds(network, "mll-c")
+        theirs = {
+            peer: median_seconds(prepare(network), 3 if "igraph" in peer else 1) for peer, prepare in peers.items()
+        }
+        rows.append([name, ours, published, *(f"{own:.2f} ({own / ours:.0f}x)" for own in theirs.values())])
+        targets.at_least(f"{name}: sfdp's time over multilevel's", theirs["sfdp"] / ours, 10)
+        targets.at_least(f"{name}: igraph FR's time over multilevel's", theirs["igraph FR"] / ours, 2)
+        targets.at_least(f"{name}: sfdp's time over mll-c's", theirs["sfdp"] / published, 1)
+    print_table(["Seconds", "multilevel", "mll-c", *peers], rows)
+    _whole_command(targets)
+
+
+def run_threads(targets: Targets) -> None:
+    networks = {name.partition("/")[2]: largest_component(name) for name in NETWORKS}
+    rows = []
+    for name, network in (networks | {"scale-free, 100,000 nodes": scale_free(100_000)}).items():
+        times, positions = [], []
+        for threads in (1, 2):
+            numba.config.NUMBA_NUM_THREADS = threads
+            times.append(_seconds(network, "multilevel"))
+            positions.append(cytolayout.layout(network).xy)
+        rows.append([name, *times, f"{times[0] / times[1]:.2f}", "yes" if np.array_equal(*positions) else "NO"])
+        targets.at_least(f"{name}: one thread's time over two's", times[0] / times[1] * np.array_equal(*positions), 1.6)
+    print_table(["Seconds", "One thread", "Two threads", "Ratio", "Same output"], rows)
+
+
+def _seconds(network: cytolayout.Network, algorithm: str) -> float:
+    cytolayout.layout(network, algorithm)
+    # A fresh copy each time, so that building the adjacency is timed too.
+    return median_seconds(
+        lambda: cytolayout.layout(replace(network), algorithm), 7 if network.node_count < 50_000 else 3
     )
-    huri, costanzo = times["huri"], times["costanzo"]
-    targets.at_least("HuRI: sfdp's time over multilevel's", huri["sfdp"] / huri["multilevel"], 5)
-    targets.at_least("HuRI: igraph FR's time over multilevel's", huri["igraph FR"] / huri["multilevel"], 1)
-    targets.at_least("costanzo: sfdp's time over mll-c's", costanzo["sfdp"] / costanzo["mll-c"], 1)
 
 
-def _times(network: cytolayout.Network) -> dict[str, float]:
-    def ours(algorithm: str) -> float:
-        cytolayout.layout(network, algorithm)
-        # A fresh copy each time, so that building the adjacency is timed too.
-        return median_seconds(lambda: cytolayout.layout(replace(network), algorithm))
-
-    return {
-        "multilevel": ours("multilevel"),
-        "mll-c": ours("mll-c"),
-        "sfdp": median_seconds(prepared_sfdp(network)),
-        "igraph FR": median_seconds(prepared_igraph_fr(network)),
-    }
+def _whole_command(targets: Targets) -> None:
+    path = reference("data/human/huri.tsv")
+    network = cytolayout.read(path)
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "huri.dot").write_text(sfdp_input(network.node_count, simple_edges(network), 0))
+        start = partial(subprocess.run, cwd=folder, check=True, capture_output=True)
+        ours = median_seconds(
+            lambda: start([sys.executable, "-m", "cytolayout", "layout", path.resolve(), "-o", "out.tsv"]), 5
+        )
+        theirs = median_seconds(lambda: start(["sfdp", "-Tplain", "huri.dot", "-o", "out.txt"]))
+    print_table(
+        ["HuRI, from start to exit", "cytolayout (s)", "sfdp (s)", "Ratio"],
+        [["to a file of positions", ours, theirs, f"{theirs / ours:.1f}"]],
+    )
+    targets.at_least("HuRI: the sfdp command's time over ours", theirs / ours, 2)

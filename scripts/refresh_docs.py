@@ -64,6 +64,7 @@ def draw_pictures(folder: Path) -> None:
         cytolayout.save(plot, folder / f"{algorithm}.png", dpi=dpi)
     explained = cytolayout.explain(cytolayout.layout("human-ppi-core"), obo="go-2019", annotations="human-2019")
     cytolayout.save(explained.layout, folder / "explain.png", dpi=150)
+    cytolayout.save(cytolayout.overview(cytolayout.layout("human-ppi")), folder / "overview.png", dpi=130)
     traces = {
         name: [cytolayout.evaluate(cytolayout.layout("human-ppi", name), obo="go-2019", annotations="human-2019").trace]
         for name in ("multilevel", "mll-c")

@@ -5,11 +5,13 @@ import importlib
 import pkgutil
 import re
 import runpy
+import shlex
 from pathlib import Path
 
 import pytest
 
 import cytolayout
+from cytolayout.datasets import CATALOGUE
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -30,8 +32,24 @@ def test_python_examples_run_and_links_lead_somewhere(page, desktop, monkeypatch
     text = page.read_text("utf-8")
     if examples := re.findall(r"```python\n(.*?)```", text, re.DOTALL):
         runpy.run_path(write("example.py", "\n".join(examples)))
-    links = re.findall(r"\]\((?!https?:)([^)#]+)", text)
+    links = re.findall(r'(?:\]\(|src="|href=")(?!https?:)([^)#"]+)', text)
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_commands_run(page, cli, desktop, monkeypatch, write):
+    """Those on bundled data run whole. For those on the reader's own files, the flags must exist."""
+    monkeypatch.setenv("DEFAULT_BASE_URL", desktop.url)
+    blocks = "".join(re.findall(r"```sh\n(.*?)```", page.read_text("utf-8"), re.DOTALL)).replace("\\\n", " ")
+    for program, command, *words in (
+        shlex.split(line, comments=True) for line in blocks.splitlines() if line[:1] == "c"
+    ):
+        assert program == "cytolayout"
+        if "ring" in words or "ring:spacing=80" in words:  # a plug-in, which test_compare.py installs
+            continue
+        is_at_hand = words and (Path(words[0]).exists() or (words[0] in CATALOGUE and CATALOGUE[words[0]].bundled))
+        quickly = ["--jobs", 1] if command in ("compare", "tune") else []
+        cli(command, *words, *(quickly if is_at_hand else ["--help"]))
 
 
 def test_the_options_page_is_current():
