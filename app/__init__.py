@@ -12,9 +12,13 @@ from cytolayout.networks import CytolayoutError, Network
 from .api import conditions, draw, evaluate, kcore, layout, overview
 from .cytoscape import pull, push, undo_push
 from .hive_figures import diff, panel
+from .notebook import notebook_html as _notebook_html
 from .reading import load, read
 from .saving import save
 from .studies import compare, explain, tune
+
+# Attached here, since layouts/ may not import drawing/.
+Layout._repr_html_ = _notebook_html  # type: ignore[attr-defined]
 
 __version__ = _version()
 __all__ = [

@@ -12,7 +12,7 @@ from cytolayout.layouts import Layout
 from cytolayout.layouts.options import make_options
 from cytolayout.networks import InputError, OutputError
 from cytolayout.networks.errors import did_you_mean
-from cytolayout.networks.files import PathLike
+from cytolayout.networks.files import PathLike, write_text
 
 PICTURES = (".png", ".svg", ".pdf")
 # Module and function, named rather than imported so that a run pays only for the formats that it writes.
@@ -28,18 +28,18 @@ _WRITERS = {
     ".dot": ("layouts.graph_files", "write_dot"),
     ".gv": ("layouts.graph_files", "write_dot"),
 }
-FORMATS = (*_WRITERS, *PICTURES)
+FORMATS = (*_WRITERS, *PICTURES, ".html")
 
 
 def save(result: Layout, path: PathLike, **picture_options: Any) -> None:
-    """Write a layout as a table, a picture or a Cytoscape file. The file appears whole or not at all.
+    """Write a layout as a table, a picture, a page or a Cytoscape file. The file appears whole or not at all.
 
     Parameters
     ----------
     path
         Its suffix chooses the format: see ``docs/formats.md``.
     picture_options
-        ``size`` (the longer side, in inches) or ``paper``, ``dpi`` and ``title``.
+        ``size`` (the longer side, in inches) or ``paper``, ``dpi`` and ``title``. A page takes only the title.
     """
     check_layout(result)
     suffix = check_output(path)
@@ -48,6 +48,10 @@ def save(result: Layout, path: PathLike, **picture_options: Any) -> None:
         from cytolayout.drawing.figure import layout_figure, save_figure
 
         save_figure(layout_figure(result, settings), path, settings.dpi)
+    elif suffix == ".html":
+        from cytolayout.drawing.page import page_html
+
+        write_text(path, page_html([result], title=settings.title))
     else:
         module, function = _WRITERS[suffix]
         getattr(import_module(f"cytolayout.{module}"), function)(result, path)

@@ -1,1 +1,1 @@
-"""Geometry to matplotlib figures."""
+"""Geometry to matplotlib figures and interactive pages."""
