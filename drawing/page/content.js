@@ -48,9 +48,15 @@ class Network {
   }
 
   /** Pairs of a heading and a value. The page counts edges itself, since a layout need not have measured them. */
-  facts(node) {
+  attributes(node) {
     return [["edges", this.degrees[node].toLocaleString("en")], ...cells(this.columns, node)];
   }
+}
+
+/** What the layout computed for a node, less what only repeats an attribute. */
+function measures({ network, columns }, node) {
+  const attributes = new Map(cells(network.columns, node));
+  return cells(columns, node).filter(([name, value]) => attributes.get(name) !== value);
 }
 
 function cells(columns, node) {

@@ -3,15 +3,19 @@
 const MOST_TOOLTIP_FACTS = 14;
 const NEIGHBOURS_AT_FIRST = 300;
 
-function showTooltip(scene, node, { clientX, clientY }) {
-  const facts = [...scene.network.facts(node), ...cells(scene.columns, node)];
+function showTooltip(scene, mark, { clientX, clientY }) {
+  const { xy, nodes } = scene.marks;
+  const node = nodes[mark];
+  const stacked = nodes.filter((_, own) => xy[2 * own] === xy[2 * mark] && xy[2 * own + 1] === xy[2 * mark + 1]).length;
+  const facts = [...scene.network.attributes(node), ...measures(scene, node)];
   // Where there are too many, the layout's measures at the end matter more than the last attributes.
   const hidden = facts.splice(MOST_TOOLTIP_FACTS / 2, Math.max(0, facts.length - MOST_TOOLTIP_FACTS)).length;
   const tooltip = byId("tooltip");
   tooltip.replaceChildren(
     element("strong", {}, shortened(scene.network.labels[node], 120)),
     factList(facts.map((fact) => fact.map((text) => shortened(text, 120)))),
-    hidden ? element("p", { className: "quiet" }, `Click for ${hidden} more.`) : "",
+    hidden ? quiet(`Click for ${hidden} more.`) : "",
+    stacked > 1 ? quiet(`One of ${stacked.toLocaleString("en")} nodes in this place.`) : "",
   );
   Object.assign(tooltip.style, { left: 0, top: 0 });
   tooltip.hidden = false;
@@ -50,17 +54,17 @@ function showDetails(label, plots, select) {
 /** Each plot's account of the node. Attributes are given once for a network that several plots share. */
 function factSections(label, plots) {
   const told = new Set();
-  return plots.flatMap(({ scene, chosen }) => {
-    const { network, columns, title } = scene;
+  return plots.flatMap(({ scene, selection }) => {
+    const { network, title } = scene;
     const nodes = network.nodesCalled(label);
     const parts = nodes.flatMap((node, n) => {
-      const facts = [...(told.has(network) ? [] : network.facts(node)), ...cells(columns, node)];
+      const facts = [...(told.has(network) ? [] : network.attributes(node)), ...measures(scene, node)];
       const number = nodes.length > 1 ? [element("h3", {}, `${n + 1} of ${nodes.length} with this name`)] : [];
       return facts.length ? [...number, factList(facts)] : [];
     });
     told.add(network);
     const absence = nodes.length ? "Left out of this plot." : "Not in this network.";
-    if (!chosen.size) parts.push(element("p", { className: "quiet" }, absence));
+    if (!selection.marks.size) parts.push(quiet(absence));
     return parts.length && title ? [element("h3", {}, title), ...parts] : parts;
   });
 }

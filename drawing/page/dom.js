@@ -13,6 +13,10 @@ function button(text, onclick, properties = {}) {
   return element("button", { type: "button", onclick, ...properties }, text);
 }
 
+function quiet(text, tag = "p") {
+  return element(tag, { className: "quiet" }, text);
+}
+
 function factList(facts) {
   return element("dl", {}, ...facts.flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, value)]));
 }

@@ -62,12 +62,14 @@ class StrokeLayer {
 
   /** `looks` has a colour and a width in pixels for each of the scene's styles. */
   draw(strokes, looks, { sizes, box, scale }) {
-    const { styles, targets, arrows } = this.scene.strokes;
+    const { styles, styleWidths, targets, curves, arrows } = this.scene.strokes;
     const arrowed = [];
     for (const stroke of strokes) {
       const path = this.path(stroke, sizes);
       if (!overlaps(boxAround(path), box)) continue;
-      const [colour, width] = looks[styles[stroke]];
+      const [colour, asLine] = looks[styles[stroke]];
+      const trueWidth = styleWidths[styles[stroke]];
+      const width = curves && isBlock(path, trueWidth) ? trueWidth * scale : asLine;
       if (path.length === 4) this.straight.add(path[0], path[1], path[2], path[3], colour, width);
       for (let i = 0; i + 8 <= path.length; i += 6) this.curved.add(...path.slice(i, i + 8), colour, width);
       if (arrows && arrowed.length <= MOST_ARROWHEADS) arrowed.push([path, 2 * targets[stroke], colour]);
@@ -82,6 +84,12 @@ class StrokeLayer {
     }
     return showAll([this.straight, this.curved, this.heads]);
   }
+}
+
+/** A stroke about as wide as it is long is read as a shape, and must keep its proportions at any zoom. */
+function isBlock(path, width) {
+  const length = Math.hypot(path.at(-2) - path[0], path.at(-1) - path[1]);
+  return length > 0 && length < 1.5 * width;
 }
 
 function boxAround(path) {
@@ -144,6 +152,10 @@ class GuideLayer {
       if (guide.fill) this.areas.add(xs, ys, ...look, palette.adapted(fromHex(guide.fill)));
       else lines.add(xs, ys, ...look);
     }
+    return this.show();
+  }
+
+  show() {
     return showAll([this.areas, ...Object.values(this.solid), ...Object.values(this.dashed)]);
   }
 }

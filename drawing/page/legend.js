@@ -34,7 +34,6 @@ function swatchCanvas(swatch, largest, palette) {
 }
 
 function showLegends(plots, captions) {
-  const quiet = (text, tag = "p") => element(tag, { className: "quiet" }, text);
   const parts = plots.flatMap(({ scene, palette }) => {
     const legends = scene.legends.flatMap((legend) => {
       const row = (swatch) => element("li", {}, swatchCanvas(swatch, largestSize(legend), palette), swatch.label);

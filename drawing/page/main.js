@@ -29,10 +29,10 @@ function selectAndReveal(label) {
 function connectPointer(plot) {
   const { stage, scene } = plot;
   let press = null;
-  const nodeUnder = (event) => {
+  const markUnder = (event) => {
     const { left, top } = stage.getBoundingClientRect();
     if (event.target.closest(".zoom")) return null;
-    return plot.nodeAt(event.clientX - left, event.clientY - top, event.pointerType === "touch" ? 14 : 5);
+    return plot.markAt(event.clientX - left, event.clientY - top, event.pointerType === "touch" ? 14 : 5);
   };
   const listen = (target, type, handle) => target.addEventListener(type, handle, { capture: true, passive: true });
 
@@ -43,14 +43,17 @@ function connectPointer(plot) {
   });
   listen(stage, "pointermove", (event) => {
     if (press && Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) > CLICK_SLACK) press = null;
-    const node = event.buttons || plot.moving ? null : nodeUnder(event);
-    stage.classList.toggle("over-node", node !== null);
-    if (node === null) hideTooltip();
-    else showTooltip(scene, node, event);
+    const mark = event.buttons || plot.moving ? null : markUnder(event);
+    stage.classList.toggle("over-node", mark !== null);
+    if (mark === null) hideTooltip();
+    else showTooltip(scene, mark, event);
   });
   for (const type of ["pointerup", "pointercancel"]) {
     listen(window, type, (event) => {
-      if (press && type === "pointerup") select(scene.network.labels[nodeUnder(event)] ?? null);
+      if (press && type === "pointerup") {
+        const mark = markUnder(event);
+        select(mark === null ? null : scene.network.labels[scene.marks.nodes[mark]]);
+      }
       press = null;
       plot.hold(false);
     });

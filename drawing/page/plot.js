@@ -2,9 +2,8 @@
 
 const MOST_GLYPHS_WHILE_MOVING = 1500;
 const REST_MILLISECONDS = 160;
+const MANY_LIT_STROKES = 100;
 const DOT_PIXELS = [6, 22]; // the largest dot is kept between these, where there is room
-const SMALLEST_WORD_PIXELS = 2.5;
-const PIXELS_PER_NAME = 5000; // of the plot's area
 
 class Plot {
   constructor(scene, stage, dark) {
@@ -14,14 +13,16 @@ class Plot {
     this.labels = new Map(scene.marks.labels.map((label) => [label.mark, label]));
     const { order, nodes, shapes, shapeNames } = scene.marks;
     const { degrees } = scene.network;
-    this.dots = order.filter((mark) => shapeNames[shapes[mark]] === "ellipse" && !this.labels.has(mark));
+    const unlabelled = order.filter((mark) => !this.labels.has(mark));
+    // Other shapes among dots are resized with them, so that their sizes can still be compared.
+    this.dots = unlabelled.some((mark) => shapeNames[shapes[mark]] === "ellipse") ? unlabelled : [];
     this.byDegree = [...order].sort((a, b) => degrees[nodes[b]] - degrees[nodes[a]]);
-    this.choose(null);
+    this.selection = new NodeSelection(scene, null);
     this.makeFigure();
   }
 
   makeFigure() {
-    const wheel = new Bokeh.WheelZoomTool({ zoom_on_axis: false, speed: 1 / 400 });
+    const wheel = new Bokeh.WheelZoomTool({ zoom_on_axis: false, speed: 1 / 800 });
     const figure = new Bokeh.Plot({
       x_range: this.viewport.x,
       y_range: this.viewport.y,
@@ -31,17 +32,20 @@ class Plot {
       sizing_mode: "stretch_both",
       min_border: 0,
       outline_line_color: null,
+      border_fill_color: null,
       lod_threshold: null,
     });
     // Bokeh paints overlays on a canvas of their own, so a selection does not repaint the edges.
     const [base, overlay] = ["glyph", "overlay"].map((level) => ({ figure, level }));
     const { guides } = this.scene;
+    const lines = guides.filter((guide) => guide.kind !== "Text" && !guide.fill);
     this.figure = figure;
     this.areas = new GuideLayer(base, guides.filter((guide) => guide.fill));
     this.strokes = new StrokeLayer(base, this.scene);
-    this.lines = new GuideLayer(base, guides.filter((guide) => guide.kind !== "Text" && !guide.fill));
+    this.lines = new GuideLayer(base, lines);
     this.marks = new MarkLayer(base, this.scene);
     this.veil = new Glyphs(overlay, Bokeh.Quad, ["left", "top", "right", "bottom", "fill_color"], { line_color: null });
+    this.litLines = new GuideLayer(overlay, lines);
     this.litStrokes = new StrokeLayer(overlay, this.scene);
     this.litMarks = new MarkLayer(overlay, this.scene);
     this.words = new WordLayer(overlay);
@@ -83,7 +87,13 @@ class Plot {
     }
     // The two ranges change one after the other; one drawing serves both.
     clearTimeout(this.rest);
-    this.rest = setTimeout(() => (this.held && this.moving) || this.draw(), this.heavy ? REST_MILLISECONDS : 0);
+    this.rest = setTimeout(() => this.rested(), this.heavy ? REST_MILLISECONDS : 0);
+  }
+
+  rested() {
+    if (this.held && this.moving) return;
+    this.viewport.keepWithinLimits();
+    this.draw();
   }
 
   /** A heavy plot is not drawn anew in the middle of a drag. */
@@ -98,8 +108,8 @@ class Plot {
   }
 
   painted() {
-    if (this.moving || !this.canvases[0].width || !this.canvases[0].height) return;
-    if (this.heavy) this.standIn.remember(...this.canvases, this.selected !== null);
+    if (this.rest !== null || !this.canvases[0].width || !this.canvases[0].height) return;
+    if (this.heavy) this.standIn.remember(...this.canvases, this.selection.active);
     this.standIn.element.hidden = true;
     this.stage.ariaBusy = "false";
   }
@@ -112,39 +122,27 @@ class Plot {
 
   /** Light up the nodes with this label, their edges and their neighbours; or with `null`, nothing. */
   select(label) {
-    this.choose(label);
+    this.selection = new NodeSelection(this.scene, label);
     if (!this.moving) this.drawOverlay();
-  }
-
-  choose(label) {
-    const { network, marks: { nodes, order }, strokes } = this.scene;
-    const own = new Set(network.nodesCalled(label));
-    const { sources, targets } = network.around(own);
-    this.selected = label;
-    this.chosen = new Set(order.filter((mark) => own.has(nodes[mark])));
-    this.neighbours = new Set(order.filter((mark) => sources.has(nodes[mark]) || targets.has(nodes[mark])));
-    this.chosenStrokes = [];
-    strokes.sources.forEach((source, stroke) => {
-      if (this.chosen.has(source) || this.chosen.has(strokes.targets[stroke])) this.chosenStrokes.push(stroke);
-    });
   }
 
   /** Pan to the selected node, if none of its marks is in view. */
   reveal() {
-    const [first] = this.chosen;
-    if (first === undefined || [...this.chosen].some((mark) => overlaps(this.boxOf(mark), this.viewport.box))) return;
-    this.viewport.look(this.scene.marks.xy.slice(2 * first, 2 * first + 2), this.viewport.zoom);
+    const marks = [...this.selection.marks];
+    if (!marks.length || marks.some((mark) => overlaps(this.boxOf(mark), this.viewport.box))) return;
+    this.viewport.look(this.scene.marks.xy.slice(2 * marks[0], 2 * marks[0] + 2), this.viewport.zoom);
   }
 
   boxOf(mark) {
     const { xy } = this.scene.marks;
-    const [x, y, across, down] = [xy[2 * mark], xy[2 * mark + 1], this.sizes[2 * mark] / 2, this.sizes[2 * mark + 1] / 2];
+    const [x, y] = [xy[2 * mark], xy[2 * mark + 1]];
+    const [across, down] = [this.sizes[2 * mark] / 2, this.sizes[2 * mark + 1] / 2];
     return [x - across, y - down, x + across, y + down];
   }
 
-  /** The node under a point of the screen, or else the nearest within `reach` pixels; or `null`. */
-  nodeAt(screenX, screenY, reach) {
-    const { xy, nodes } = this.scene.marks;
+  /** The mark under a point of the screen, or else the nearest within `reach` pixels; or `null`. */
+  markAt(screenX, screenY, reach) {
+    const { xy } = this.scene.marks;
     const [x, y] = this.viewport.toScene(screenX, screenY);
     let [best, least] = [null, reach / this.viewport.scale];
     for (const mark of this.inView) {
@@ -152,7 +150,7 @@ class Plot {
       const outside = Math.max(0, dx - this.sizes[2 * mark] / 2, dy - this.sizes[2 * mark + 1] / 2);
       // Among marks that overlap, the nearest centre wins, and then the one on top.
       const distance = outside + (dx + dy) / 1000;
-      if (distance <= least) [best, least] = [nodes[mark], distance];
+      if (distance <= least) [best, least] = [mark, distance];
     }
     return best;
   }
@@ -171,8 +169,7 @@ class Plot {
 
   get frame() {
     const { box, scale, zoom } = this.viewport;
-    const { scene, viewport, sizes, palette, chosen } = this;
-    return { box, scale, zoom, scene, viewport, sizes, palette, chosen };
+    return { box, scale, zoom, sizes: this.sizes, palette: this.palette };
   }
 
   /** A colour and a width for each style of stroke, as `adjust` makes them from the scene's own. */
@@ -187,6 +184,8 @@ class Plot {
   draw() {
     const { marks, strokes } = this.scene;
     const { paper } = this.palette;
+    clearTimeout(this.rest);
+    this.rest = null;
     this.setMoving(false);
     this.figure.background_fill_color = this.stage.style.background = toHex(paper);
     this.sizes = this.visibleSizes();
@@ -195,7 +194,7 @@ class Plot {
     // Edges that were faded because they crowd gain strength as the zoom parts them.
     const looks = this.strokeLooks((colour, width) => [
       withOpacity(colour, Math.max(opacity(colour), Math.min(0.6, opacity(colour) * frame.zoom ** 0.6))),
-      Math.max(width, THINNEST_LINE),
+      Math.max(width, Math.min(1, THINNEST_LINE * Math.sqrt(frame.zoom))),
     ]);
     const rimmed = (mark) => {
       const rim = Math.min(0.6, 0.05 * this.sizes[2 * mark] * frame.scale);
@@ -211,77 +210,38 @@ class Plot {
   }
 
   drawOverlay() {
-    const { frame, palette, chosen, viewport } = this;
+    const { frame, palette, selection, viewport } = this;
     this.stage.ariaBusy = "true";
-    if (this.selected !== null) {
+    if (selection.active) {
       // It reaches past the view, so that a move uncovers nothing.
       const { width, height } = viewport;
       const corners = [...viewport.toScene(-width, -height), ...viewport.toScene(2 * width, 2 * height)];
       this.veil.add(...corners, withOpacity(palette.paper, 0.78));
+      this.litLines.draw(frame);
+    } else {
+      this.litLines.show();
     }
     this.veil.show();
-    const looks = this.strokeLooks((colour, width) => [withOpacity(colour, 0.85), Math.max(width, 1.3)]);
-    this.litStrokes.draw(this.chosenStrokes, looks, frame);
+    const [strength, thinnest] = selection.strokes.length > MANY_LIT_STROKES ? [0.55, 1] : [0.85, 1.4];
+    const looks = this.strokeLooks((colour, width) => [withOpacity(colour, strength), Math.max(width, thinnest)]);
+    this.litStrokes.draw(selection.strokes, looks, frame);
 
-    const lit = [...this.inView.filter((mark) => this.neighbours.has(mark) && !chosen.has(mark)), ...chosen];
+    const neighbours = this.inView.filter((mark) => selection.neighbours.has(mark) && !selection.marks.has(mark));
+    const lit = [...neighbours, ...selection.marks];
     const sizes = this.sizes.slice();
     for (const mark of lit.filter((own) => !this.labels.has(own))) {
-      const least = (chosen.has(mark) ? 12 : 5) / frame.scale;
+      const least = (selection.marks.has(mark) ? 12 : 5) / frame.scale;
       for (const i of [2 * mark, 2 * mark + 1]) sizes[i] = Math.max(sizes[i], least);
     }
-    const rimmed = (mark) => [this.litColour(mark), palette.ink, chosen.has(mark) ? 2.5 : 0.6];
-    this.litMarks.draw(lit, rimmed, { sizes });
-
-    const guides = this.scene.guides.filter((guide) => guide.kind === "Text" && overlaps(guide.box, frame.box));
-    const scaled = [...guides.map((guide) => this.guideWords(guide)), ...this.labelWords()];
-    const taken = guides.map(({ box }) => [...viewport.toScreen(box[0], box[1]), ...viewport.toScreen(box[2], box[3])]);
-    const room = (viewport.width * viewport.height) / PIXELS_PER_NAME;
-    this.names = placeNames(this.marksToName(), Math.max(room, 20), taken, { ...frame, sizes });
-    this.words.draw([...scaled.filter((words) => words.pixels >= SMALLEST_WORD_PIXELS), ...this.names]);
+    this.names = placeNames(this, selection.active ? lit : this.inView, sizes);
+    const rimmed = (mark) => [
+      withOpacity(palette.adapted(this.scene.marks.colours[mark]), 1),
+      palette.ink,
+      selection.marks.has(mark) ? 2.5 : 0.8,
+    ];
+    // Among unnamed marks, a rim shows which one a name means.
+    this.litMarks.draw(selection.active ? lit : this.names.map((name) => name.mark), rimmed, { sizes });
+    this.words.draw([...scaledWords(this), ...this.names]);
     this.view?.request_paint(this.view.computed_renderer_views.at(-1));
-  }
-
-  litColour(mark) {
-    return withOpacity(this.palette.adapted(this.scene.marks.colours[mark]), 1);
-  }
-
-  guideWords(guide) {
-    const { palette } = this;
-    const ink = palette.adapted(fromHex(guide.colour));
-    return { ...guide, pixels: guide.size * this.viewport.scale, ink, backing: withOpacity(palette.paper, 0.7) };
-  }
-
-  labelWords() {
-    const { palette, selected } = this;
-    const { xy, colours } = this.scene.marks;
-    return [...this.labels.values()].flatMap(({ mark, text, size, angle, offset }) => {
-      const at = offset.map((shift, axis) => xy[2 * mark + axis] + shift);
-      const reach = size * text.length;
-      if (!overlaps([at[0] - reach, at[1] - reach, at[0] + reach, at[1] + reach], this.viewport.box)) return [];
-      const lit = this.chosen.has(mark) || this.neighbours.has(mark);
-      const beneath = lit ? this.litColour(mark) : palette.adapted(colours[mark]);
-      const own = offset.some(Boolean) ? palette.ink : palette.inkOver(beneath);
-      const ink = selected === null || lit ? own : withOpacity(palette.ink, 0.25);
-      return [{ at, text: shortened(text, 200), pixels: size * this.viewport.scale, angle, ink }];
-    });
-  }
-
-  /** At first the scene's callouts; others, by falling degree, as the zoom makes room. A selection names its own. */
-  marksToName() {
-    const { callouts, marks: { nodes }, network: { labels } } = this.scene;
-    const { zoom, scale } = this.viewport;
-    const inView = new Set(this.inView);
-    const needsName = (mark) => {
-      const label = this.labels.get(mark);
-      const isOwnName = label && (label.offset.some(Boolean) || label.text === labels[nodes[mark]]);
-      return inView.has(mark) && !(isOwnName && label.size * scale >= 6);
-    };
-    if (this.selected !== null) {
-      const neighbours = this.byDegree.filter((mark) => this.neighbours.has(mark) && !this.labels.has(mark));
-      return [...new Set([...this.chosen, ...neighbours])].filter(needsName);
-    }
-    const unlabelled = this.byDegree.filter((mark) => inView.has(mark) && !this.labels.has(mark));
-    const more = unlabelled.slice(0, Math.max(0, 25 * (zoom - 1.2)) ** 1.3);
-    return [...new Set([...callouts, ...more])].filter(needsName);
   }
 }

@@ -62,6 +62,11 @@ class Viewport {
     this.look(this.centre, this.zoom * factor);
   }
 
+  /** Bokeh's wheel knows no limits. */
+  keepWithinLimits() {
+    if (this.zoom < ZOOM_LIMITS[0] || this.zoom > ZOOM_LIMITS[1]) this.zoomBy(1);
+  }
+
   panBy(across, down) {
     this.look(this.toScene(this.width / 2 + across, this.height / 2 + down), this.zoom);
   }
