@@ -1,6 +1,7 @@
 """The interactive page, used in a browser as a reader would use it."""
 
 import html
+import io
 import re
 from pathlib import Path
 
@@ -74,14 +75,13 @@ def of_plot(page, expression):
 
 def picture(page):
     settle(page)
-    page.screenshot(path="shot.png")
-    return np.asarray(Image.open("shot.png").convert("RGB"), int)
+    return np.asarray(Image.open(io.BytesIO(page.screenshot())).convert("RGB"))
 
 
 def ink_at(pixels, point):
     """How far from white the darkest pixel near a point is."""
     x, y = map(round, point)
-    return 255 - pixels[y - 2 : y + 3, x - 2 : x + 3].min()
+    return 255 - int(pixels[y - 2 : y + 3, x - 2 : x + 3].min())
 
 
 def facts(holder):
@@ -208,7 +208,7 @@ def test_direction_loops_and_every_shape(page):
     show(page, Layout(network, xy, custom_scene=scene))
     pixels = picture(page)
     assert all(ink_at(pixels, points(page, label)[0]) == 255 for label in "ABCD")
-    assert of_plot(page, "strokes.heads.count") == 4
+    assert of_plot(page, "strokes.heads.count") == 3
     find(page, "A")
     expect(page.locator("#details h3")).to_have_text(["Targets (2)", "Sources (2)"])
     assert neighbours(page) == ["A", "B", "A", "C"]
@@ -261,6 +261,11 @@ def test_many_edges_are_thinned_and_the_page_says_so(page, crowded, monkeypatch,
     find(page, "7")
     degree = crowded.network.adjacency.degrees[7]
     assert of_plot(page, "litStrokes.straight.count") == len(neighbours(page)) == degree
+
+
+def test_small_plots_keep_their_edges_beside_large_ones():
+    assert limits.stroke_allowances([200_000, 10_000, 90_000]) == [70_000, 10_000, 70_000]
+    assert limits.stroke_allowances([140_000, 10_000]) == [140_000, 10_000]
 
 
 def test_an_empty_network_gives_a_working_page(page):

@@ -17,6 +17,13 @@ function mixed(colour, other, share) {
   return fromChannels(channels(colour).map((own, i) => own + share * (towards[i] - own)), opacity(colour));
 }
 
+/** A canvas rounds a faint colour to another hue. Varying the opacity from line to line evens the errors out. */
+function dithered(colour, n) {
+  const alpha = colour & 255;
+  const spread = alpha < 16 ? Math.max(0, alpha - 1) : 0;
+  return colour + (n % (2 * spread + 1)) - spread;
+}
+
 const isDark = (colour) => brightness(colour) < 120;
 const inkOn = (colour) => fromHex(isDark(colour) ? "#f4f6f9" : "#1f2328");
 

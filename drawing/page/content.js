@@ -22,7 +22,8 @@ function readContent() {
 }
 
 function withArrays(record) {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, value?.dtype ? unpacked(value) : value]));
+  const entries = Object.entries(record).map(([key, value]) => [key, value?.dtype ? unpacked(value) : value]);
+  return Object.fromEntries(entries);
 }
 
 class Network {

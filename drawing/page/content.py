@@ -90,16 +90,16 @@ def _strokes(strokes: Strokes, allowance: int) -> Json:
     sample, rest = np.split(np.random.default_rng(0).permutation(len(strokes)), [allowance])
     sample = sample[np.lexsort((sample, strokes.colours[sample, 3], strokes.layers[sample]))]
     kept = np.concatenate([sample, rest]) if strokes.curves is None else sample
-    styles, style_of_stroke = np.unique(
-        np.column_stack([strokes.colours[kept], strokes.widths[kept]]), axis=0, return_inverse=True
-    )
+    # Colour and width as one number, since rows are many times slower to sort.
+    looks = np.column_stack([strokes.colours[kept], strokes.widths[kept, None].astype(np.float32).view(np.uint8)])
+    _, examples, styles = np.unique(looks.view("<u8").ravel(), return_index=True, return_inverse=True)
     return {
         "drawn": allowance,
         "sources": _indices(strokes.source_marks[kept]),
         "targets": _indices(strokes.target_marks[kept]),
-        "styles": _indices(style_of_stroke),
-        "styleColours": _colours(styles[:, :4]),
-        "styleWidths": _packed(styles[:, 4], "float32"),
+        "styles": _indices(styles),
+        "styleColours": _colours(strokes.colours[kept[examples]]),
+        "styleWidths": _packed(strokes.widths[kept[examples]], "float32"),
         "curves": None if strokes.curves is None else _packed(strokes.curves[kept], "float32"),
         "arrows": bool(strokes.arrows),
     }

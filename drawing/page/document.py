@@ -50,7 +50,8 @@ def page_html(layouts: Sequence[Layout], titles: Sequence[str] | None = None, ti
     if len(titles) != len(layouts):
         raise OptionError(f"Got {counted(len(titles), 'title')} for {counted(len(layouts), 'layout')}. Give one each.")
     check_size(layouts)
-    content = page_content(layouts, titles) | {"captions": title != ""}
+    content = page_content(layouts, titles)
+    content["captions"] = title != ""
     for plot in content["plots"]:
         for notice in plot["notices"]:
             log.info("%s", notice)

@@ -62,17 +62,19 @@ class StrokeLayer {
 
   /** `looks` has a colour and a width in pixels for each of the scene's styles. */
   draw(strokes, looks, { sizes, box, scale }) {
-    const { styles, styleWidths, targets, curves, arrows } = this.scene.strokes;
+    const { styles, styleWidths, sources, targets, curves, arrows } = this.scene.strokes;
     const arrowed = [];
     for (const stroke of strokes) {
       const path = this.path(stroke, sizes);
       if (!overlaps(boxAround(path), box)) continue;
-      const [colour, asLine] = looks[styles[stroke]];
+      const [plain, asLine] = looks[styles[stroke]];
+      const colour = dithered(plain, stroke);
       const trueWidth = styleWidths[styles[stroke]];
       const width = curves && isBlock(path, trueWidth) ? trueWidth * scale : asLine;
       if (path.length === 4) this.straight.add(path[0], path[1], path[2], path[3], colour, width);
       for (let i = 0; i + 8 <= path.length; i += 6) this.curved.add(...path.slice(i, i + 8), colour, width);
-      if (arrows && arrowed.length <= MOST_ARROWHEADS) arrowed.push([path, 2 * targets[stroke], colour]);
+      const hasHead = arrows && sources[stroke] !== targets[stroke];
+      if (hasHead && arrowed.length <= MOST_ARROWHEADS) arrowed.push([path, 2 * targets[stroke], colour]);
     }
     for (const [path, to, colour] of arrowed.length > MOST_ARROWHEADS ? [] : arrowed) {
       const [fromX, fromY, x, y] = path.slice(-4);

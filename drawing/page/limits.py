@@ -30,10 +30,15 @@ def check_size(layouts: Sequence[Layout]) -> None:
 
 
 def stroke_allowances(counts: Sequence[int]) -> list[int]:
-    """How many strokes each plot may draw. All keep the same share, so that they can still be compared.
+    """How many strokes each plot may draw: an equal share, and what smaller plots leave over.
 
-    >>> stroke_allowances([200_000, 100_000])
-    [100000, 50000]
+    >>> stroke_allowances([200_000, 10_000, 200_000])
+    [70000, 10000, 70000]
     """
-    total = max(sum(counts), MAX_DRAWN_EDGES)
-    return [count * MAX_DRAWN_EDGES // total for count in counts]
+    left = MAX_DRAWN_EDGES
+    for served, count in enumerate(sorted(counts)):
+        share = left // (len(counts) - served)
+        if count > share:
+            return [min(own, share) for own in counts]
+        left -= count
+    return list(counts)

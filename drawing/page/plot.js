@@ -17,6 +17,7 @@ class Plot {
     // Other shapes among dots are resized with them, so that their sizes can still be compared.
     this.dots = unlabelled.some((mark) => shapeNames[shapes[mark]] === "ellipse") ? unlabelled : [];
     this.byDegree = [...order].sort((a, b) => degrees[nodes[b]] - degrees[nodes[a]]);
+    this.headings = strokeHeadings(scene);
     this.selection = new NodeSelection(scene, null);
     this.makeFigure();
   }

@@ -38,7 +38,8 @@ function marksToName({ scene, viewport, selection, labels, byDegree, inView }) {
   const visible = new Set(inView);
   const needsName = (mark) => {
     const label = labels.get(mark);
-    const isName = label && (label.offset.some(Boolean) || label.text === scene.network.labels[scene.marks.nodes[mark]]);
+    const name = scene.network.labels[scene.marks.nodes[mark]];
+    const isName = label && (label.offset.some(Boolean) || label.text === name);
     return visible.has(mark) && !(isName && label.size * viewport.scale >= LEGIBLE_PIXELS);
   };
   const unlabelled = byDegree.filter((mark) => visible.has(mark) && !labels.has(mark));
@@ -46,6 +47,21 @@ function marksToName({ scene, viewport, selection, labels, byDegree, inView }) {
     ? [...selection.marks, ...unlabelled.filter((mark) => selection.lights(mark))]
     : [...scene.callouts, ...unlabelled.slice(0, Math.max(0, 25 * (viewport.zoom - 1.2)) ** 1.3)];
   return [...new Set(candidates)].filter(needsName).slice(0, MOST_NAMES_TRIED);
+}
+
+/** For each mark, the x and y of the sum of its strokes' directions. Its name is best set on the other side. */
+function strokeHeadings({ marks: { xy }, strokes: { sources, targets, drawn } }) {
+  const headings = new Float32Array(xy.length);
+  for (let stroke = 0; stroke < drawn; stroke++) {
+    const [from, to] = [2 * sources[stroke], 2 * targets[stroke]];
+    const length = Math.hypot(xy[to] - xy[from], xy[to + 1] - xy[from + 1]) || 1;
+    for (const axis of [0, 1]) {
+      const step = (xy[to + axis] - xy[from + axis]) / length;
+      headings[from + axis] += step;
+      headings[to + axis] -= step;
+    }
+  }
+  return headings;
 }
 
 /** Set names beside their marks: never over other words, and where possible not over the marks in `prominent`. */
@@ -72,7 +88,8 @@ function placeNames(plot, prominent, sizes) {
     };
     const fits = ([left, top]) =>
       left >= across && top >= down && left + across <= viewport.width && top + down <= viewport.height;
-    const places = [[x + dx, y], [x - dx, y], [x, y - dy], [x, y + dy]].filter(fits);
+    const [side, level] = [0, 1].map((axis) => (plot.headings[2 * mark + axis] > 0 ? -1 : 1));
+    const places = [[x + side * dx, y], [x, y + level * dy], [x - side * dx, y], [x, y - level * dy]].filter(fits);
     const free = places.filter(clearOf(taken));
     const place = free.find(clearOf(avoided)) ?? free[0] ?? (bold && places[0]);
     if (!place) continue;
