@@ -110,7 +110,10 @@ def conditions(
             raise InputError("--split-by is for one network that holds all the conditions.")
         named = common.split_by(loaded[0], split_by)
     common.check_count(len(named))
-    draw_one = partial(layout, algorithm=algorithm, seed=seed, **options)
+
+    def draw_one(network: Network) -> Layout:
+        return layout(network, algorithm, seed=seed, **options)
+
     with silenced():
         has_own_drawing = _draws_its_own(get_strategy(algorithm))
     if not has_own_drawing:

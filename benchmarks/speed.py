@@ -47,8 +47,9 @@ def run_threads(targets: Targets) -> None:
             numba.config.NUMBA_NUM_THREADS = threads
             times.append(_seconds(network, "multilevel"))
             positions.append(cytolayout.layout(network).xy)
-        rows.append([name, *times, f"{times[0] / times[1]:.2f}", "yes" if np.array_equal(*positions) else "NO"])
-        targets.at_least(f"{name}: one thread's time over two's", times[0] / times[1] * np.array_equal(*positions), 1.6)
+        ratio, is_same = times[0] / times[1], np.array_equal(positions[0], positions[1])
+        rows.append([name, *times, f"{ratio:.2f}", "yes" if is_same else "NO"])
+        targets.at_least(f"{name}: one thread's time over two's", ratio * is_same, 1.6)
     print_table(["Seconds", "One thread", "Two threads", "Ratio", "Same output"], rows)
 
 

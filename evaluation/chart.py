@@ -35,7 +35,7 @@ def new_chart(width: float = 6.4, height: float = 4.2) -> tuple[Figure, Axes]:
 
 def add_legend(ax: Axes, **where: Any) -> None:
     """Labels are users' text: matplotlib would hide one that starts with an underscore, and typeset dollars."""
-    artists = [artist for artist in (*ax.lines, *ax.containers) if hasattr(artist, "legend_text")]
+    artists: list[Any] = [artist for artist in (*ax.lines, *ax.containers) if hasattr(artist, "legend_text")]
     legend = ax.legend(artists, [" "] * len(artists), frameon=False, fontsize=8.5, **where)
     for text, artist in zip(legend.get_texts(), artists, strict=True):
         text.set(text=printable(artist.legend_text, 44), **AS_TEXT)

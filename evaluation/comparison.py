@@ -10,6 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ..layouts import Layout
@@ -181,5 +182,5 @@ def written_runs(comparison: Comparison) -> dict[str, Any]:
     runs = comparison.runs
     columns = {str(name): runs[name].to_numpy() for name in runs}
     for name in (*_COUNTS, "crossings"):
-        columns[name] = runs[name].astype("Int64").to_numpy(object, na_value=None)
+        columns[name] = np.array([None if math.isnan(count) else round(count) for count in runs[name]], object)
     return columns

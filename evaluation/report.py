@@ -19,6 +19,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from ..drawing.figure import figure_bytes, layout_figure, save_figure
+from ..drawing.page import PageTooLargeError, page_html
 from ..drawing.settings import FigureSettings
 from ..layouts import Layout
 from ..layouts.tables import write_table
@@ -41,11 +42,11 @@ _THUMBNAIL_INCHES, _THUMBNAIL_DPI = 4, 170
 
 
 def write_report(comparison: Comparison, folder: PathLike, alone: bool = False) -> Path:
-    """Write ``index.html``, ``runs.tsv``, ``results.json`` and each chart as SVG."""
+    """Write ``index.html``, ``runs.tsv``, ``results.json``, each chart as SVG, and each network's interactive page."""
     folder, runs = make_folder(folder), comparison.runs
     write_table(written_runs(comparison), folder / "runs.tsv")
     write_json(folder / "results.json", _document(comparison))
-    for stale in folder.glob("trace-[0-9]*-*.svg"):
+    for stale in (*folder.glob("trace-[0-9]*-*.svg"), *folder.glob("layouts-[0-9]*-*.html")):
         stale.unlink()
     is_scored, is_timed = (bool(runs[name].notna().any()) for name in ("go_score", "seconds"))
     wanted = {
@@ -58,7 +59,9 @@ def write_report(comparison: Comparison, folder: PathLike, alone: bool = False) 
     sections = []
     with progress_bar("Drawing", len(comparison.networks)) as bar:
         for number, name in enumerate(comparison.networks.index, 1):
-            sections.append(_section(comparison, name, folder, number))
+            stem = f"{number}-{re.sub(r'[^A-Za-z0-9_-]+', '_', name)[:60]}"
+            page_name = None if alone else _interactive_page(comparison, name, folder / f"layouts-{stem}.html")
+            sections.append(_section(comparison, name, folder / f"trace-{stem}.svg") | {"page": page_name})
             bar.update()
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined)
     environment.filters |= {"figure": _figure, "p_value": _p_value, "stars": statistics.stars}
@@ -93,7 +96,7 @@ def _records(table: pd.DataFrame) -> list[dict[str, Any]]:
     return list(json.loads(table.to_json(orient="records", double_precision=15)))
 
 
-def _section(comparison: Comparison, name: str, folder: Path, number: int) -> dict[str, Any]:
+def _section(comparison: Comparison, name: str, chart_path: Path) -> dict[str, Any]:
     runs = comparison.runs[comparison.runs["network"] == name]
     results = [run for run in comparison.results if run.network == name]
     means = runs.groupby("algorithm", sort=False)[["go_score", "neighbourhood"]].mean()
@@ -118,9 +121,23 @@ def _section(comparison: Comparison, name: str, folder: Path, number: int) -> di
     chart = None
     if lines:
         figure = sampled_trace_chart(lines, int(runs["edges_scored"].max()), colours_of(means.index))
-        chart = _chart(figure, folder / f"trace-{number}-{re.sub(r'[^A-Za-z0-9_-]+', '_', name)[:60]}.svg")
+        chart = _chart(figure, chart_path)
     about = comparison.networks.loc[name]
     return {"name": name, "about": about, "scored": runs["edges_scored"].max(), "layouts": layouts, "chart": chart}
+
+
+def _interactive_page(comparison: Comparison, name: str, path: Path) -> str | None:
+    """Write the network's layouts as one page, and return the file's name. One too large for a page gets none."""
+    drawn = {run.algorithm: run.layout for run in comparison.results if run.network == name and run.layout is not None}
+    titles = [algorithm for algorithm in comparison.summary.index if algorithm in drawn]
+    if not titles:
+        return None
+    try:
+        with silenced():
+            write_text(path, page_html([drawn[title] for title in titles], titles, name))
+    except PageTooLargeError:
+        return None
+    return path.name
 
 
 def _correlation_rows(comparison: Comparison) -> dict[str, dict[tuple[str, str], dict[str, Any]]]:

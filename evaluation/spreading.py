@@ -38,7 +38,7 @@ def perform_all(
     tasks: Sequence[Task], jobs: int | None, scheduler: str | None, store: RunStore | None
 ) -> list[Outcome]:
     """The outcomes in the tasks' order. Each is kept in the store as soon as it is known."""
-    keys = [store and store.key(task) for task in tasks]
+    keys = [store.key(task) if store else None for task in tasks]
     outcomes = {
         number: outcome
         for number, (task, key) in enumerate(zip(tasks, keys, strict=True))

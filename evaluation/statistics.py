@@ -57,12 +57,10 @@ def score_tests(runs: pd.DataFrame, groups: Mapping[str, Sequence[str]], referen
     """For each group and algorithm: the mean GO score with its standard error, and its test against the reference."""
     scores, trusted, rows = by_network(runs, "go_score"), trusted_scores(runs), []
     for group, members in {ALL: list(scores.index), **groups}.items():
-        tests = {
-            name: paired_test(trusted.loc[list(members), name], trusted.loc[list(members), reference])
-            for name in scores
-        }
+        tested = trusted.loc[list(members)]
+        tests = {name: paired_test(tested[name], tested[reference]) for name in scores.columns}
         for (name, test), corrected in zip(tests.items(), holm([test["p"] for test in tests.values()]), strict=True):
-            own = scores.loc[list(members), name].dropna()
+            own = scores[name].loc[list(members)].dropna()
             is_few = name != reference and test["networks"] < FEWEST_NETWORKS
             rows.append(
                 {"group": group, "algorithm": name, "networks": len(own), "go_score": own.mean(), "sem": own.sem()}
@@ -77,7 +75,7 @@ def group_differences(runs: pd.DataFrame, groups: Mapping[str, Sequence[str]]) -
     scores, names, rows = trusted_scores(runs), list(groups), []
     for other in names[1:]:
         for algorithm in scores:
-            one, two = (scores.loc[list(groups[name]), algorithm].dropna() for name in (names[0], other))
+            one, two = (scores[algorithm].loc[list(groups[name])].dropna() for name in (names[0], other))
             can_test = min(len(one), len(two)) >= FEWEST_NETWORKS and one.std() + two.std() > 1e-12
             p_value = float(stats.ttest_ind(one, two, equal_var=False).pvalue) if can_test else math.nan
             rows.append((algorithm, names[0], other, one.mean() - two.mean(), p_value))

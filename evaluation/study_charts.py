@@ -59,8 +59,8 @@ def score_against_crowding(comparison: Comparison) -> Figure:
     figure, ax = new_chart()
     colours = colours_of(runs["algorithm"].unique())
     for name, mean in means.iterrows():
-        each = (by_network(runs, column)[name] for column in ("crowding", "go_score"))
-        ax.scatter(*each, s=12, color=colours[str(name)], alpha=0.3, linewidths=0)
+        crowding, score = (by_network(runs, column)[name] for column in ("crowding", "go_score"))
+        ax.scatter(crowding, score, s=12, color=colours[str(name)], alpha=0.3, linewidths=0)
         ax.scatter(mean["crowding"], mean["go_score"], s=70, color=colours[str(name)], edgecolors="white", zorder=3)
     ax.set(xlabel="Crowding: share of nodes too near another", ylabel="GO score")
     ax.set_xlim(-0.04, max(0.25, 1.15 * runs["crowding"].max()))
@@ -84,8 +84,8 @@ def time_against_size(comparison: Comparison) -> Figure:
     else:
         figure, ax = new_chart()
         for name in seconds.mean().sort_values(ascending=False).index:
-            style = {"color": colours[name], "marker": "o", "markersize": 3.5, "linewidth": 0.9}
-            listed(ax.plot(sizes[order], seconds.loc[order, name], **style)[0], name)
+            (line,) = ax.plot(sizes[order], seconds.loc[order, name], "o-", color=colours[name], ms=3.5, lw=0.9)
+            listed(line, name)
         ax.set(
             xscale="log" if sizes.max() > 30 * sizes.min() else "linear", yscale="log", xlabel="Nodes", ylabel="Seconds"
         )

@@ -113,24 +113,25 @@ def tune_strategy(
             raise InputError(f"No run of {strategy.label} could be scored. {drawn[0][0].message}")
         least = trials["crowding"].min()
         raise OptionError(f"No set of options has less crowding than {least:.3f}. Raise --max-crowding.")
-    best = candidates[int(allowed.idxmax())]
+    best = candidates[int(allowed.argmax())]
     usual, tuned = draw([{}, best], range(seed + settings.runs, seed + settings.runs + CHECK_RUNS))
     before, after = held_out.scores(usual), held_out.scores(tuned)
     if np.isnan(after - before).any():
         raise InputError(f"The check on the held-out genes failed. {max(run.message for run in (*usual, *tuned))}")
+    flags = [word for option in strategy.options for word in _flag(option, {**strategy.presets, **best})]
     return Tuning(
-        strategy.label,
-        best,
-        shlex.join(
-            ["-a", strategy.name, *(word for o in strategy.options for word in _flag(o, {**strategy.presets, **best}))]
-        ),
-        *map(
-            float, (before.mean(), after.mean(), (after - before).mean(), stats.sem(after - before), _crowding(tuned))
-        ),
-        bool(pd.notna(allowed.iloc[0])),
-        len(tuning.similarity),
-        len(held_out.similarity),
-        trials,
+        algorithm=strategy.label,
+        options=best,
+        flags=shlex.join(["-a", strategy.name, *flags]),
+        default_score=float(before.mean()),
+        tuned_score=float(after.mean()),
+        gain=float((after - before).mean()),
+        gain_error=float(stats.sem(after - before)),
+        crowding=float(_crowding(tuned)),
+        defaults_are_allowed=bool(pd.notna(allowed.iloc[0])),
+        tuning_edges=len(tuning.similarity),
+        held_out_edges=len(held_out.similarity),
+        trials=trials,
     )
 
 

@@ -48,7 +48,7 @@ def _networkx(function: str, count: int, edges: list[list[int]], seed: int) -> l
     import networkx
 
     graph = networkx.empty_graph(count)
-    graph.add_edges_from(map(tuple, edges))  # type: ignore[arg-type]
+    graph.add_edges_from(map(tuple, edges))
     positions = getattr(networkx, function)(graph, **({} if function == "kamada_kawai_layout" else {"seed": seed}))
     return [positions[node] for node in range(count)]
 

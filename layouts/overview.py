@@ -44,7 +44,8 @@ def overview_of(layout: Layout, by: str = "module") -> Layout:
     group_of = np.full(network.node_count, -1)
     group_of[nodes] = group
     ends = np.sort(group_of[[network.sources, network.targets]], axis=0)
-    pairs, counts = np.unique(ends[:, (ends[0] >= 0) & (ends[0] != ends[1])], axis=1, return_counts=True)
+    between = ends[:, (ends[0] >= 0) & (ends[0] != ends[1])]
+    (sources, targets), counts = np.unique(between, axis=1, return_counts=True)
     centres = np.column_stack([np.bincount(group, axis) for axis in layout.xy[nodes].T]) / sizes[:, None]
     unit = max(NODE_SIZE, 0.3 * float(np.ptp(layout.xy[nodes], axis=0).max()) / math.sqrt(len(nodes)))
     widths = unit * np.sqrt(sizes)
@@ -52,7 +53,9 @@ def overview_of(layout: Layout, by: str = "module") -> Layout:
 
     widest, most = 0.2 * float(np.percentile(widths, 90)), int(counts.max(initial=1))
     strength = np.sqrt(counts / most)
-    strokes = Strokes(np.arange(len(counts)), *pairs, rgba(EDGE_GREY, 0.05 + 0.6 * strength), widest * strength)
+    strokes = Strokes(
+        np.arange(len(counts)), sources, targets, rgba(EDGE_GREY, 0.05 + 0.6 * strength), widest * strength
+    )
     legends = (
         Legend("nodes", tuple(Swatch(f"{n:,}", NEUTRAL, size=unit * math.sqrt(n)) for n in _samples(int(sizes.max())))),
         Legend(
@@ -67,7 +70,7 @@ def overview_of(layout: Layout, by: str = "module") -> Layout:
         caption=f"{counted(len(nodes), 'node')} in {counted(len(xy), 'group')} by {by}. Numbers count nodes.",
     )
     metanodes = Network(
-        object_array(names), *pairs, edge_columns={"edges": counts}, name=network.name, weight_column="edges"
+        object_array(names), sources, targets, edge_columns={"edges": counts}, name=network.name, weight_column="edges"
     )
     settings = {**layout.settings, "algorithm": f"overview by {by}"}
     return Layout(metanodes, xy, {by: columns[by][nodes[hubs]], "nodes": sizes}, scene, settings=settings)

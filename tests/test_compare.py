@@ -81,7 +81,7 @@ def test_the_report(study):
     page = study.save("out").read_text()
     assert study.answer.startswith(("Trust multilevel", "No layout is clearly best. multilevel"))
     assert page.index(study.answer[:20]) < page.index("<img") and "ziggurat failed in 12 runs" in page
-    assert not re.search(r'(src|href)="(?!data:|#)', page), "it is self-contained"
+    assert not re.search(r'(src|href)="(?!data:|#|layouts-)', page), "it is self-contained"
     assert {"scores.svg", "crowding.svg", "time.svg", "coverage.svg", "trace-1-TP53.svg"} <= set(os.listdir("out"))
     data = json.loads(Path("out/results.json").read_text())
     assert data["method"]["go_release"] in page and len(data["runs"]) == 60
@@ -97,6 +97,9 @@ def test_the_report_opens_in_a_browser(study, page):
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert page.pdf().startswith(b"%PDF")
+    page.locator("a.explore").first.click()
+    page.wait_for_selector("canvas")
+    assert page.url.endswith("layouts-1-TP53.html") and "multilevel" in page.inner_text("body")
 
 
 def test_little_evidence_gives_cautions_and_no_p_values(parts):

@@ -45,7 +45,7 @@ def print_summary(comparison: Comparison) -> None:
     means = comparison.summary[list(titles)].dropna(axis=1, how="all").dropna(how="all")
     rows = ([name, *(round(v) if c == "crossings" else v for c, v in row.items())] for name, row in means.iterrows())
     if len(means):
-        print_table(rows, ["Layout", *(titles[name] for name in means)])
+        print_table(rows, ["Layout", *(titles[name] for name in means.columns)])
     click.echo("\n" + comparison.answer)
     for caution in comparison.cautions:
         log.warning("%s", caution)

@@ -78,7 +78,7 @@ def described() -> dict[str, Any]:
 
 def checked_form(form: str, options: Sequence[Option], given: Mapping[str, Any]) -> dict[str, Any]:
     """The values that differ from their defaults."""
-    values = {}
+    values: dict[str, Any] = {}
     for declared in options:
         try:
             found = form_values([declared], given, "")

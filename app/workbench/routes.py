@@ -162,7 +162,7 @@ def _go(order: Order, uploads: Uploads, server_go: dict[str, Any]) -> dict[str, 
     if order.go == "files":
         if not {"obo", "annotations"} <= order.files.keys():
             raise FieldError("Choose both an ontology and a file of annotations.", "go")
-        return settings | {name: _uploaded(uploads, order.files[name], "go") for name in ("obo", "annotations")}  # type: ignore[index]
+        return settings | {name: _uploaded(uploads, order.files[name], "go") for name in ("obo", "annotations")}
     if order.go.startswith("organism:"):
         return settings | {"organism": order.go.removeprefix("organism:")}
     if order.go in _BUNDLED_GO:

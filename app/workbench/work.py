@@ -38,10 +38,10 @@ def view(recipe: Recipe) -> Product:
     try:
         layout = _drawn(recipe, networks)
     except FieldError as error:  # what was read is still worth seeing
-        return Product(about | {"error": str(error), "field": error.field})  # type: ignore[dict-item]
+        return Product(about | {"error": str(error), "field": error.field})
     title = {name: value for name, value in recipe.picture.items() if name == "title"}
     code = {"command": recipe.command_line(), "python": recipe.python_code()}
-    return Product(about | code, _saved(layout, "html", title), f"{recipe.stem}.html")  # type: ignore[arg-type]
+    return Product(about | code, _saved(layout, "html", title), f"{recipe.stem}.html")
 
 
 def download(recipe: Recipe, suffix: str) -> Product:

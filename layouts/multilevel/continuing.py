@@ -44,7 +44,7 @@ def continued(
     seed: int,
 ) -> Array:
     """New nodes join their neighbours. ``draw_new`` draws the components that have no old node, which go beneath."""
-    known, gap = np.isfinite(old).all(axis=1), 2 * float(np.median(radii))
+    known, gap = np.isfinite(old.sum(axis=1)), 2 * float(np.median(radii))
     reached = np.isin(graph.components, graph.components[known])
     log.info(
         "Kept the places of %s; %s new.", counted(int(known.sum()), "node"), counted(int((~known).sum()), "is", "are")
