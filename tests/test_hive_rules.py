@@ -101,6 +101,7 @@ def test_clear_show_and_autonode(scene, caplog, show):
         ("A [show=maybe]", "column 9: show takes one of"),
         ("A [size=3", "column 10: .*the line ends"),
         ("A B C D [show]", "column 7: .*three names"),
+        ("n(pos>5 [color=red]", "column 9: expected ',' or '.'"),
         ("n(pos>high)", "column 7: expected a number"),
         ("n(pos=1 [show]", r"column 9: expected ',' or '\)'"),
         ("n(n())", r"column 3: expected e\("),

@@ -22,6 +22,8 @@ _DWARFING = 20  # the largest value over the median
 _SEGMENT_GAP = 0.05
 _OTHER_SPELLINGS = {"min": "minimum", "max": "maximum", "normalize": "normalise"}
 
+_Labels = dict[str, list[str] | None]  # for each measure that is text, its values in order
+
 
 @dataclass(frozen=True)
 class Axis:
@@ -66,14 +68,7 @@ def place_nodes(measures: Measures, options: HiveOptions, plots: Array | None = 
     scalings = _scalings(measures, options, titles)
     segments, segment_titles = _segments(measures, options.segment_by)
 
-    values, numbers = [None] * len(axis), np.full(len(axis), np.nan)
-    labels: dict[str, list[str] | None] = {}
-    for position in dict.fromkeys(scaling.position for scaling in scalings):
-        column = measures[position]
-        ordinals, labels[position] = _ordinals(column)
-        own = np.isin(axis, [number for number, scaling in enumerate(scalings) if scaling.position == position])
-        numbers[own] = ordinals[own]
-        values = [cell if is_own else old for cell, is_own, old in zip(cells_of(column), own, values, strict=True)]
+    values, numbers, labels = _positions(measures, scalings, axis)
     omissions = assignment.omissions(network.names)
     has_place = np.isfinite(numbers) & (segments >= 0)
     if len(lacking := network.names[(axis >= 0) & ~has_place]):
@@ -89,23 +84,7 @@ def place_nodes(measures: Measures, options: HiveOptions, plots: Array | None = 
         scaled[ranked] = ranks_within(groups[ranked], numbers[ranked], by_name[ranked]) + 1
 
     cloned = _cloned(options.clone, titles, axis[network.sources], axis[network.targets])
-    shares, axes, scales = np.full(len(axis), np.nan), [], {}
-    for number, scaling in enumerate(scalings):
-        sharing = (number,) if scaling.normalise else tuple(n for n, other in enumerate(scalings) if other == scaling)
-        if sharing not in scales:
-            scales[sharing] = make_scale(
-                scaled[np.isin(axis, sharing)], scaling, None if scaling.rank else labels[scaling.position]
-            )
-        scale, own = scales[sharing], axis == number
-        shares[own] = binned(scale.share(scaled[own]), scaling.bins)
-        # An axis ends at its outermost node, so that its length shows how far its values reach.
-        is_full = scaling.maximum is not None or scaling.reverse or scaling.bins or segment_titles or not own.any()
-        reach = 1.0 if is_full or scaling.normalise else float(shares[own].max())
-        ticks = [(float(scale.share(np.array([value]))[0]), text) for value, text in scale.ticks]
-        if not is_full and not labels[scaling.position]:
-            ticks.append((float(shares[own].max()), shown(scaled[own].max())))
-        drawn = _segmented(max(len(segment_titles), 1), reach, [tick for tick in ticks if tick[0] <= reach + 1e-9])
-        axes.append(Axis(titles[number], _quantity(scaling), *drawn, number in cloned))
+    shares, axes = _scaled_axes(scaled, axis, titles, scalings, labels, len(segment_titles), cloned)
     shares = _within_segments(shares, segments, max(len(segment_titles), 1))
 
     order = list(range(len(axes)))
@@ -119,7 +98,7 @@ def place_nodes(measures: Measures, options: HiveOptions, plots: Array | None = 
     return Coordinates(
         [axes[number] for number in order],
         axis,
-        make_column(values),
+        values,
         numbers,
         shares,
         plots,
@@ -135,6 +114,49 @@ def ranks_within(groups: Array, *keys: Array) -> Array:
     ranks = np.empty(len(order), np.int64)
     ranks[order] = np.arange(len(order)) - np.searchsorted(groups[order], groups[order])
     return ranks
+
+
+def _positions(measures: Measures, scalings: list[ScaleOptions], axis: Array) -> tuple[Array, Array, _Labels]:
+    """Each node's value of its own axis's measure, and that value as a number."""
+    values, numbers = [None] * len(axis), np.full(len(axis), np.nan)
+    labels: _Labels = {}
+    for position in dict.fromkeys(scaling.position for scaling in scalings):
+        column = measures[position]
+        ordinals, labels[position] = _ordinals(column)
+        own = np.isin(axis, [number for number, scaling in enumerate(scalings) if scaling.position == position])
+        numbers[own] = ordinals[own]
+        values = [cell if is_own else old for cell, is_own, old in zip(cells_of(column), own, values, strict=True)]
+    return make_column(values), numbers, labels
+
+
+def _scaled_axes(
+    scaled: Array,
+    axis: Array,
+    titles: list[str],
+    scalings: list[ScaleOptions],
+    labels: _Labels,
+    segment_count: int,
+    cloned: set[int],
+) -> tuple[Array, list[Axis]]:
+    """Each node's share of the way along its segment, and the axes. Those with one scaling share a scale."""
+    shares, axes, scales = np.full(len(axis), np.nan), [], {}
+    for number, scaling in enumerate(scalings):
+        sharing = (number,) if scaling.normalise else tuple(n for n, other in enumerate(scalings) if other == scaling)
+        if sharing not in scales:
+            scales[sharing] = make_scale(
+                scaled[np.isin(axis, sharing)], scaling, None if scaling.rank else labels[scaling.position]
+            )
+        scale, own = scales[sharing], axis == number
+        shares[own] = binned(scale.share(scaled[own]), scaling.bins)
+        # An axis ends at its outermost node, so that its length shows how far its values reach.
+        is_full = scaling.maximum is not None or scaling.reverse or scaling.bins or segment_count or not own.any()
+        reach = 1.0 if is_full or scaling.normalise else float(shares[own].max())
+        ticks = [(float(scale.share(np.array([value]))[0]), text) for value, text in scale.ticks]
+        if not is_full and not labels[scaling.position]:
+            ticks.append((float(shares[own].max()), shown(scaled[own].max())))
+        drawn = _segmented(max(segment_count, 1), reach, [tick for tick in ticks if tick[0] <= reach + 1e-9])
+        axes.append(Axis(titles[number], _quantity(scaling), *drawn, number in cloned))
+    return shares, axes
 
 
 def _ordinals(column: Array) -> tuple[Array, list[str] | None]:

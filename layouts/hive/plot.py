@@ -50,23 +50,18 @@ def draw_hive(
     routes = route(angles, axis[sources], axis[targets], network.directed | (shares[sources] <= shares[targets]))
     earlier, later = np.where(routes.sweeps > 0, [sources, targets], [targets, sources])
     bundles, edge_stacks = _stacked(drawable, spots[earlier], spots[later])
-
     _, sectors = _stacked(drawable, coordinates.plots[sources], axis[earlier], axis[later])
 
     columns = _columns(coordinates)
     measures = _with_columns(measures, columns)
-    colours = palette(options)[axis % len(palette(options))]
-    node_colours, edge_colours = by_origin or (colours, colours[sources if network.directed else earlier])
-    if by_origin is None:  # once colour means something else, the axes' colours would be misread
-        if options.edge_colour in network.edge_columns:
-            node_colours = np.tile(rgba(EDGE_GREY), (network.node_count, 1))
-        if options.node_colour:
-            edge_colours = np.tile(rgba(EDGE_GREY), (network.edge_count, 1))
-    else:  # a few changed nodes must not lend their colour to a large stack of unchanged ones
-        _, stacks = _stacked(placed, spots, *node_colours.T)
-    nodes = node_look(measures, options, node_colours, stacks)
-    edges = edge_look(measures, options, edge_colours, edge_stacks, sectors)
-    if by_origin is not None:  # what changed lies on top
+    if by_origin is None:
+        node_colours, edge_colours = _axis_colours(network, options, axis, sources if network.directed else earlier)
+        nodes = node_look(measures, options, node_colours, stacks)
+        edges = edge_look(measures, options, edge_colours, edge_stacks, sectors)
+    else:
+        # A few changed nodes must not lend their colour to a large stack of unchanged ones, and they lie on top.
+        nodes = node_look(measures, options, by_origin[0], _stacked(placed, spots, *by_origin[0].T)[1])
+        edges = edge_look(measures, options, by_origin[1], edge_stacks, sectors)
         nodes.layers[:], edges.layers[:] = (np.where((tint == rgba(NEUTRAL)).all(axis=1), -1, 0) for tint in by_origin)
     _name_outermost(nodes, coordinates, options)
     if options.highlight is not None:
@@ -83,15 +78,7 @@ def draw_hive(
     curves = curves_between(marks.xy[ends[0]], marks.xy[ends[1]], routes.sweeps[drawn], bulges)
     strokes = Strokes(drawn, *ends, edges.colours[drawn], edges.sizes[drawn], edges.layers[drawn], curves)
 
-    hidden_nodes, hidden_edges = int((placed & ~nodes.shown).sum()), int(drawable.sum()) - len(drawn)
-    omissions = [
-        *coordinates.omissions,
-        Omission("node", hidden_nodes, "hidden by the format rules", "See --rules."),
-        Omission("edge", int((~has_ends).sum()), "an end is left out", "Show that node."),
-        Omission("edge", int((has_ends & ~drawable).sum()), "both ends are on one axis", "--clone auto shows them."),
-        Omission("edge", hidden_edges, "hidden by the format rules", "See --rules."),
-    ]
-    omissions = [omission for omission in omissions if omission.count]
+    omissions = _omissions(coordinates, placed & ~nodes.shown, has_ends, drawable, len(drawn))
     background = DARK if options.dark else PAPER
     clearance = float(np.median(nodes.sizes[placed]) + 4) if placed.any() else 0.0
     named = np.flatnonzero(nodes.named & nodes.shown & placed)
@@ -105,6 +92,30 @@ def draw_hive(
         background,
     )
     return Layout(network, np.where(placed[:, None], points[0], np.nan), columns, scene, tuple(omissions))
+
+
+def _axis_colours(network: Network, options: HiveOptions, axis: Array, leading_ends: Array) -> tuple[Array, Array]:
+    """Of the nodes and the edges. Once colour means something else for either, the other is grey."""
+    node_colours = palette(options)[axis % len(palette(options))]
+    edge_colours = node_colours[leading_ends]
+    if options.edge_colour in network.edge_columns:
+        node_colours = np.tile(rgba(EDGE_GREY), (network.node_count, 1))
+    if options.node_colour:
+        edge_colours = np.tile(rgba(EDGE_GREY), (network.edge_count, 1))
+    return node_colours, edge_colours
+
+
+def _omissions(
+    coordinates: Coordinates, hidden_nodes: Array, has_ends: Array, drawable: Array, drawn_count: int
+) -> list[Omission]:
+    omissions = [
+        *coordinates.omissions,
+        Omission("node", int(hidden_nodes.sum()), "hidden by the format rules", "See --rules."),
+        Omission("edge", int((~has_ends).sum()), "an end is left out", "Show that node."),
+        Omission("edge", int((has_ends & ~drawable).sum()), "both ends are on one axis", "--clone auto shows them."),
+        Omission("edge", int(drawable.sum()) - drawn_count, "hidden by the format rules", "See --rules."),
+    ]
+    return [omission for omission in omissions if omission.count]
 
 
 def _stacked(counted_items: Array, *keys: Array) -> tuple[Array, Array]:

@@ -149,7 +149,7 @@ class _Line:
         if sign is None:
             raise self.error("expected one of = ~ ~! > >= == <= <")
         if sign.group() not in ("=", "~", "~!") and not self.peek(
-            r'"?[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?"?\s*([,)]|$)'
+            r'"?[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?"?([\s,)\[]|$)'
         ):
             raise self.error(f"expected a number after {sign.group()}")
         return Comparison(attribute, sign.group(), self._word("a value", stop=","), column)
