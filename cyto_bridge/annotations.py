@@ -24,6 +24,13 @@ MAX_ANNOTATIONS = 120
 _NARROWER = 0.88  # Cytoscape's sans-serif font, against the one that we measure
 _TICK = 12  # a line shorter than this many times its width shares an annotation with its like
 _JAVA_CLASS = "org.cytoscape.view.presentation.annotations.{}Annotation"
+# What a command's arguments are called when Desktop lists the annotation.
+_LISTED_AS = {
+    **{name: name for name in ("x", "y", "z", "width", "height", "canvas", "customShape", "fillColor")},
+    **{name: name for name in ("text", "color", "fontSize", "fontStyle")},
+    **{"angle": "rotation", "newName": "name", "type": "shapeType", "opacity": "fillOpacity"},
+    **{"borderColor": "edgeColor", "borderThickness": "edgeThickness"},
+}
 
 
 @dataclass(frozen=True)
@@ -57,7 +64,10 @@ Annotation = Shape | Words
 
 
 def annotations_of(guides: Iterable[Guide], can_turn: bool) -> list[Annotation]:
-    """Small shapes of one colour become one annotation. Unless ``can_turn``, a slanted line is a thin polygon."""
+    """Small shapes of one colour become one annotation. Unless ``can_turn``, a slanted line is a thin polygon.
+
+    The first lies in front, as in Cytoscape, where ``z`` is 0 there and grows towards the back.
+    """
     frames: list[Annotation] = []
     lines: list[Annotation] = []
     words: list[Words] = []
@@ -82,7 +92,7 @@ def annotations_of(guides: Iterable[Guide], can_turn: bool) -> list[Annotation]:
     every = [*shapes, *sorted(words, key=lambda item: -item.size)]
     if len(every) > MAX_ANNOTATIONS:
         log.warning("Left out %s, the smallest.", counted(len(every) - MAX_ANNOTATIONS, "annotation"))
-    return every[:MAX_ANNOTATIONS]
+    return every[:MAX_ANNOTATIONS][::-1]
 
 
 def bar_corners(start: Point, end: Point, width: float) -> tuple[Point, ...]:
@@ -119,9 +129,14 @@ def _words(text: Text) -> Iterator[Words]:
             yield Words(*corner, printable(line), size, text.colour, text.angle, text.bold)
 
 
+def command_from_listing(listed: dict[str, Any]) -> dict[str, str]:
+    """The arguments that add an annotation again, from what ``annotation list`` says about it."""
+    return {name: str(listed[key]) for name, key in _LISTED_AS.items() if key in listed}
+
+
 def command_of(annotation: Annotation, number: int) -> dict[str, str]:
     """The arguments of Desktop's ``annotation add shape`` or ``annotation add text``, but for the view."""
-    arguments: dict[str, Any] = {"x": annotation.x, "y": annotation.y, "angle": annotation.angle}
+    arguments: dict[str, Any] = {"x": annotation.x, "y": annotation.y, "z": number, "angle": annotation.angle}
     if isinstance(annotation, Words):
         arguments |= {"text": annotation.text, "fontSize": annotation.size, "color": annotation.colour}
         arguments |= {"fontStyle": "bold" if annotation.bold else "plain", "canvas": "foreground"}

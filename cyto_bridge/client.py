@@ -45,6 +45,7 @@ class Client:
     def __init__(self, url: str | None = None) -> None:
         self.url = _base_url(url or os.environ.get("DEFAULT_BASE_URL") or DEFAULT_URL)
         if not _uses_browser_bridge():
+            _spare_from_proxy(self.url)
             self._probe()
         self._py4cytoscape = _import_py4cytoscape()
         notebook = self._py4cytoscape.py4cytoscape_notebook
@@ -140,6 +141,14 @@ def _base_url(text: str) -> str:
     if not valid:
         raise OptionError(f"{text!r} is not an address of Cytoscape. It looks like {DEFAULT_URL}.")
     return f"{parts.scheme}://{parts.netloc}{parts.path.rstrip('/') or '/v1'}"
+
+
+def _spare_from_proxy(url: str) -> None:
+    """A proxy cannot reach this computer's Cytoscape, and py4cytoscape can be told so only through the environment."""
+    host = urlsplit(url).hostname
+    if host in ("127.0.0.1", "localhost", "::1") and requests.utils.get_environ_proxies(url):
+        spared = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")
+        os.environ["no_proxy"] = f"{spared},{host}" if spared else host
 
 
 def _uses_browser_bridge() -> bool:

@@ -17,3 +17,8 @@ def column_type(column: Array) -> tuple[str, bool]:
         if max(map(abs, values), default=0) >= 2**31:
             return "long", is_list
     return _TYPES[kind], is_list
+
+
+def cx2_type(column: Array) -> str:
+    kind, is_list = column_type(column)
+    return f"list_of_{kind}" if is_list else kind

@@ -10,7 +10,7 @@ from .client import Client
 from .contents import contents_of, post_network, posted_suids
 from .dress import Dress, Wardrobe
 from .record import COLUMN, Record, read_record, write_record
-from .view import View
+from .view import View, is_shown_elsewhere, views_of
 
 _MOST_NAMESAKES = 10
 
@@ -30,10 +30,9 @@ def earlier_network(client: Client, name: str, origin: str) -> Wardrobe | None:
     """The newest network that we made with this name and origin, unless the user has worked on it since."""
     suids = sorted((entry["SUID"] for entry in client.get("networks.names") if entry["name"] == name), reverse=True)
     suid = next((suid for suid in suids[:_MOST_NAMESAKES] if read_record(client, suid).origin == origin), None)
-    if suid is None:
+    if suid is None or len(views := views_of(client, suid)) != 1:
         return None
-    view = View.of_network(client, suid)
-    contents = contents_of(view := replace(view, view=view.first))
+    contents = contents_of(view := View(client, suid, views[0], views[0]))
     record = contents.record
     is_untouched = (record.fingerprint, record.arrangement) == (contents.fingerprint(), contents.arrangement())
     if not is_untouched or len(client.get(f"networks/{view.network}/groups")) != len(record.groups):
@@ -43,10 +42,11 @@ def earlier_network(client: Client, name: str, origin: str) -> Wardrobe | None:
     return wardrobe if len(listed) == len(wardrobe.worn().annotations) else None
 
 
-def remove_network(client: Client, network: int) -> None:
+def remove_network(client: Client, network: int, successor: int | None = None) -> None:
+    """Its style goes too, unless a network other than its ``successor`` shows it."""
     style = read_record(client, network).style
     client.delete(f"networks/{network}")
-    if style in client.get("styles"):
+    if style in client.get("styles") and not is_shown_elsewhere(client, str(style), successor):
         client.delete(f"styles/{style}")
 
 

@@ -9,7 +9,7 @@ from ..networks.columns import records_from_columns
 from ..networks.files import PathLike, write_json
 from .annotations import stored_annotations
 from .bends import bend_numbers
-from .column_types import column_type
+from .column_types import column_type, cx2_type
 from .looks import LABEL_BELOW, Elements
 from .model import cytoscape_model
 
@@ -67,8 +67,7 @@ def cx2_document(layout: Layout) -> list[dict[str, Any]]:
 
 
 def _declarations(elements: Elements) -> dict[str, Any]:
-    types = {name: column_type(column) for name, column in elements.columns.items()}
-    return {name: {"d": f"list_of_{kind}" if is_list else kind} for name, (kind, is_list) in types.items()}
+    return {name: {"d": cx2_type(column)} for name, column in elements.columns.items()}
 
 
 def _mappings(elements: Elements) -> dict[str, Any]:

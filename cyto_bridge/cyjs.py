@@ -2,23 +2,34 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ..layouts import Layout
+from ..layouts.markup import joined_columns
 from ..networks.columns import Array, records_from_columns
 from ..networks.files import PathLike, write_json
 from .annotations import stored_annotations
 from .column_types import column_type
-from .cyjs_style import add_style
+from .cyjs_style import add_backdrop, add_style
 from .model import CytoscapeModel, cytoscape_model
 
 
 def write_cyjs(layout: Layout, path: PathLike) -> None:
-    model = cytoscape_model(layout)
+    model = cytoscape_model(_without_parents(layout))
     document = cyjs_document(model)
     document["data"] |= stored_annotations(model.guides, can_turn=False)
     add_style(document, model)
+    add_backdrop(document, model)
     write_json(path, document)
+
+
+def _without_parents(layout: Layout) -> Layout:
+    """Cytoscape.js would put each node inside the one whose id is in its ``parent``, so that column gets a number."""
+    columns = layout.network.node_columns
+    if "parent" not in columns:
+        return layout
+    return replace(layout, network=replace(layout.network, node_columns=joined_columns(["parent"], columns)))
 
 
 def cyjs_document(model: CytoscapeModel, with_ours: bool = True) -> dict[str, Any]:

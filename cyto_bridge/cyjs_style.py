@@ -5,7 +5,10 @@ from __future__ import annotations
 import math
 from typing import Any
 
+import numpy as np
+
 from ..networks.readers.cytoscape_json import OUR_PREFIX
+from .cyjs_backdrop import backdrop_style
 from .looks import LABEL_BELOW, Elements
 from .model import CytoscapeModel
 
@@ -44,6 +47,14 @@ def add_style(document: dict[str, Any], model: CytoscapeModel) -> None:
         if len(handles):
             length = math.dist(model.xy[source], model.xy[target])
             edge["data"] |= {_ALONG: handles.real.round(6).tolist(), _ASIDE: (handles.imag * length).round(3).tolist()}
+
+
+def add_backdrop(document: dict[str, Any], model: CytoscapeModel) -> None:
+    """The node with the fewest edges carries the guides. It cannot be dragged, since they would follow it."""
+    if model.guides and model.nodes.count:
+        node = int(np.bincount(np.concatenate([model.sources, model.targets]), minlength=model.nodes.count).argmin())
+        document["elements"]["nodes"][node]["grabbable"] = False
+        document["style"].append({"selector": f'node[id = "{node}"]', "style": backdrop_style(model, node)})
 
 
 def _classes(kind: str, items: list[dict[str, Any]], elements: Elements) -> list[dict[str, Any]]:

@@ -14,6 +14,7 @@ from ..layouts.scene import NODE_SIZE
 from ..networks import Network, OptionError
 from ..networks.columns import Array, object_array
 from ..networks.errors import counted, log
+from ..networks.readers.cytoscape_json import OUR_PREFIX
 from .annotations import annotations_of, command_of
 from .bends import bend_text
 from .client import Client, CytoscapeError
@@ -24,9 +25,9 @@ from .desktop_style import BEND_COLUMN, style_body
 from .dress import Dress, Wardrobe, column_of
 from .journal import Entry, write_entry
 from .model import CytoscapeModel, computed_columns, cytoscape_model
-from .placing import centred_on, needs_more_nodes, usual_node_size, with_all_placed
+from .placing import centred_on, needs_more_nodes, size_for_spacing, with_all_placed
 from .record import Record
-from .view import View, check_positions_are_free, find_network
+from .view import View, check_mappings, find_network, views_of
 
 MAX_GROUPS = 100  # each takes a request
 
@@ -47,7 +48,7 @@ class Pushed:
 def pull_network(client: Client, wanted: str | int | None) -> Network:
     """A network with its attributes, and its positions if it has a view. Nothing in Cytoscape changes."""
     suid = find_network(client, wanted)
-    has_view = client.get(f"networks/{suid}/views/count")["count"]
+    has_view = bool(views_of(client, suid))
     contents = read_contents(client, suid, View.of_network(client, suid).view if has_view else None)
     network = contents.network(with_computed=True)
     return network if has_view else replace(network, positions=None)
@@ -68,17 +69,18 @@ def push_new(client: Client, layout: Layout, style: bool | None = None, groups: 
         contents = contents_of(view)
         suids = posted_suids(contents)
         if earlier:
-            remove_network(client, earlier.view.network)
+            remove_network(client, earlier.view.network, successor=suid)
         dress = _styled(model, suids["node"], suids["edge"])
         if style is False:
-            dress = Dress(
-                dress.positions, [], {"node": [c for c in dress.columns["node"] if c["name"] in layout.columns]}
-            )
+            computed = [column for column in dress.columns["node"] if not column["name"].startswith(OUR_PREFIX)]
+            dress = Dress(dress.positions, [], {"node": computed})
         suid_of = dict(zip(model.node_numbers.tolist(), suids["node"], strict=True))
         Wardrobe(view, contents).put_on(_grouped(dress, members, suid_of), token)
         seal(view)
         view.show()
         view.fit()
+        if style is False:
+            check_mappings(view.style())
     return Pushed(view.network, view.view, layout, created=True)
 
 
@@ -99,10 +101,10 @@ def push_in_place(
     if not network.node_count:
         raise CytoscapeError(f"The network {network.name!r} has no nodes. Select another in Cytoscape.")
     _mention_groups(view)
-    if selected:
-        return _move_selection(Wardrobe(view, contents), network, lay_out)
-
     wardrobe = Wardrobe(view, contents)
+    if selected:
+        return _move_selection(wardrobe, network, lay_out)
+
     keeps_ours = style is None and contents.record.origin is not None and wardrobe.shows_our_style
     layout = lay_out(network, None if style or keeps_ours else lambda: _users_node_size(wardrobe))
     styled = (keeps_ours or layout.custom_scene is not None) if style is None else style
@@ -114,7 +116,7 @@ def push_in_place(
         view = view.as_first()
         wardrobe = Wardrobe(view, contents_of(view))
     if not styled and not wardrobe.shows_our_style:
-        check_positions_are_free(wardrobe.shown)
+        check_mappings(wardrobe.shown)
     members, suid_of = _group_members(layout) if groups else {}, dict(enumerate(contents.suids["node"]))
     _dress(wardrobe, _grouped(_in_place(wardrobe, layout, styled), members, suid_of))
     return Pushed(view.network, view.view, layout)
@@ -122,10 +124,8 @@ def push_in_place(
 
 def _in_place(wardrobe: Wardrobe, layout: Layout, styled: bool) -> Dress:
     nodes, edges = (np.array(wardrobe.contents.suids[kind], np.int64) for kind in ("node", "edge"))
-    positions, straight = (
-        _positions(nodes.tolist(), with_all_placed(layout, len(nodes))),
-        dict.fromkeys(edges.tolist(), ""),
-    )
+    positions = _positions(nodes.tolist(), with_all_placed(layout, len(nodes)))
+    straight = dict.fromkeys(edges.tolist(), "")
     if not styled:
         computed = computed_columns(layout, wardrobe.users_node_columns).items()
         columns = [column_of(name, values[: len(nodes)], nodes.tolist()) for name, values in computed]
@@ -182,9 +182,9 @@ def _move_selection(wardrobe: Wardrobe, network: Network, lay_out: LayOut) -> Pu
     chosen = np.isin(contents.suids["node"], view.client.get(f"networks/{view.network}/nodes/selected"))
     if not chosen.any():
         raise CytoscapeError(f"No node of {network.name!r} is selected. Select some, or leave out --selected.")
-    check_positions_are_free(wardrobe.shown)
+    check_mappings(wardrobe.shown)
     suids = np.array(contents.suids["node"])[chosen].tolist()
-    layout = lay_out(network.subnetwork(chosen), lambda: _node_size(view, suids))
+    layout = lay_out(network.subnetwork(chosen), lambda: size_for_spacing(view.node_sizes(suids)))
     xy = centred_on(with_all_placed(layout, len(suids)), contents.xy[chosen])
     touched = np.array(contents.suids["edge"], np.int64)[chosen[contents.ends].any(axis=1)].tolist()
     _dress(wardrobe, Dress(_positions(suids, xy), [(suid, "") for suid in touched], moves_only=True))
@@ -199,6 +199,8 @@ def _dress(wardrobe: Wardrobe, dress: Dress) -> None:
         wardrobe.put_on(dress, token)
         if not dress.moves_only:
             view.fit()
+        if dress.shown_style and wardrobe.shows_our_style:  # the user's style has only now come back
+            check_mappings(view.style())
 
 
 @contextmanager
@@ -214,17 +216,10 @@ def _positions(suids: list[int], xy: Array) -> list[tuple[int, float, float]]:
 
 
 def _users_node_size(wardrobe: Wardrobe) -> float:
-    """While our style is on, the user's is known by its default size alone."""
-    if not wardrobe.shows_our_style:
-        return _node_size(wardrobe.view, wardrobe.contents.suids["node"])
-    defaults = wardrobe.client.get(f"styles/{wardrobe.users_style}")["defaults"]
-    sizes = [float(item["value"]) for item in defaults if item["visualProperty"] in ("NODE_WIDTH", "NODE_HEIGHT")]
-    return max(sizes, default=NODE_SIZE)
-
-
-def _node_size(view: View, suids: list[int]) -> float:
-    widths, heights = view.values("nodes", "NODE_WIDTH"), view.values("nodes", "NODE_HEIGHT")
-    return usual_node_size(np.array([max(float(widths[suid]), float(heights[suid]), 1.0) for suid in suids]))
+    """While our style is on, the sizes on screen are not the user's."""
+    if wardrobe.shows_our_style:
+        return wardrobe.record.users_node_size or NODE_SIZE
+    return size_for_spacing(wardrobe.view.node_sizes(wardrobe.contents.suids["node"]))
 
 
 def _mention_groups(view: View) -> None:

@@ -12,20 +12,15 @@ import numpy as np
 from ..networks.columns import Array, cells_of
 from ..networks.errors import counted, log
 from ..networks.readers.cytoscape_json import OUR_PREFIX, without_bookkeeping
-from .annotations import PREFIX
+from .annotations import PREFIX, command_from_listing
 from .column_types import column_type
 from .contents import EDGE_KEY, Contents
-from .record import Record, write_record
-from .view import View
+from .desktop_style import BEND_COLUMN
+from .placing import usual_node_size
+from .record import Record, write_record, write_rows
+from .view import View, is_shown_elsewhere
 
 _DEFAULT_STYLE = "default"
-# What an annotation's arguments are called when Desktop lists it.
-_LISTED_AS = {
-    **{name: name for name in ("x", "y", "width", "height", "canvas", "text", "color", "fontSize", "fontStyle")},
-    **{"angle": "rotation", "newName": "name", "type": "shapeType", "customShape": "customShape"},
-    **{"fillColor": "fillColor", "opacity": "fillOpacity", "borderColor": "edgeColor"},
-    **{"borderThickness": "edgeThickness"},
-}
 
 
 @dataclass(frozen=True)
@@ -91,20 +86,14 @@ class Wardrobe:
     def worn(self) -> Dress:
         """What is on now."""
         contents, title = self.contents, self.record.style
-        style = (
-            self.shown
-            if self.shows_our_style
-            else self.client.get(f"styles/{title}")
-            if title in self._styles
-            else None
-        )
+        style = self.client.get(f"styles/{title}") if title in self._styles else None
         return Dress(
             [(suid, x, y) for suid, (x, y) in zip(contents.suids["node"], contents.xy.tolist(), strict=True)],
             list(self.bends.items()),
             {kind: [self._filled(kind, c) for c in self._our_columns(kind)] for kind in self._tables},
             style,
             None if self.shows_our_style else self.shown["title"],
-            [{name: str(item[key]) for name, key in _LISTED_AS.items() if key in item} for item in self._annotations],
+            list(map(command_from_listing, self._annotations)),
             self.record.high_detail,
             groups=[
                 {"name": f"module {number}", "nodes": group["nodes"]} for number, group in enumerate(self._groups, 1)
@@ -113,37 +102,56 @@ class Wardrobe:
 
     def put_on(self, dress: Dress, token: str) -> Record:
         """The record first claims all that may come to be there, so that whatever a failure leaves can be found."""
-        view, old = self.view, self.record
-        record = replace(old, push=token)
+        view, present = self.view, set(self.contents.suids["node"])
+        suids = [suid for suid, _, _ in dress.positions if suid in present]
+        xy = np.array([point for suid, *point in dress.positions if suid in present]).reshape(-1, 2)
         if dress.moves_only:
+            record = replace(self.record, push=token)
             write_record(self.client, view.network, record)
+            self._set_bend_cells(dict(dress.bends))
         else:
-            names = [column["name"] for column in dress.columns.get("node", [])]
-            record = replace(record, columns=names, annotated=bool(dress.annotations), high_detail=dress.high_detail)
-            record = replace(
-                record, style=self._title_for(dress.style) if dress.style else None, users_style=self.users_style
-            )
-            claimed = replace(record, columns=sorted({*names, *old.columns}), style=old.style or record.style)
-            record = replace(record, groups=[self._digest(group["nodes"]) for group in dress.groups])
-            claimed = replace(claimed, groups=sorted({*old.groups, *record.groups}))
-            claimed = replace(claimed, annotated=old.annotated or record.annotated)
-            write_record(self.client, view.network, replace(claimed, high_detail=old.high_detail or dress.high_detail))
+            record = self._record_of(dress, token)
+            write_record(self.client, view.network, self._with_old_claims(record))
             self._take_off_style(dress)
             self._set_columns(dress)
             self._put_on_style(dress, record.style)
-        present = set(self.contents.suids["node"])
-        suids = [suid for suid, _, _ in dress.positions if suid in present]
-        xy = np.array([point for suid, *point in dress.positions if suid in present]).reshape(-1, 2)
         view.move(suids, xy)
         self._set_bends(dict(dress.bends))
         if not dress.moves_only:
             self._set_annotations(dress)
             self._set_groups(dress)
-            if dress.high_detail or old.high_detail:
+            if dress.high_detail or self.record.high_detail:
                 view.force_detail(dress.high_detail)
             write_record(self.client, view.network, record)
         view.confirm(suids, xy)
         return record
+
+    def _record_of(self, dress: Dress, token: str) -> Record:
+        size, nodes = self.record.users_node_size, self.contents.suids["node"]
+        if dress.style and nodes and not self.shows_our_style:
+            size = usual_node_size(self.view.node_sizes(nodes))
+        return replace(
+            self.record,
+            push=token,
+            columns=[column["name"] for column in dress.columns.get("node", [])],
+            style=self._title_for(dress.style) if dress.style else None,
+            users_style=self.users_style,
+            users_node_size=size,
+            groups=[self._digest(group["nodes"]) for group in dress.groups],
+            annotated=bool(dress.annotations),
+            high_detail=dress.high_detail,
+        )
+
+    def _with_old_claims(self, record: Record) -> Record:
+        old = self.record
+        return replace(
+            record,
+            columns=sorted({*old.columns, *record.columns}),
+            style=self._style_to_replace or record.style,
+            groups=sorted({*old.groups, *record.groups}),
+            annotated=old.annotated or record.annotated,
+            high_detail=old.high_detail or record.high_detail,
+        )
 
     def _is_ours(self, kind: str, name: str) -> bool:
         return (name.startswith(OUR_PREFIX) and name != EDGE_KEY) or (kind == "node" and name in self.record.columns)
@@ -171,20 +179,27 @@ class Wardrobe:
                 rows: dict[int, dict[str, Any]] = {}
                 for column in columns:
                     for suid, cell in column["cells"]:
-                        rows.setdefault(suid, {"SUID": suid})[column["name"]] = cell
-                self.client.put(table, {"key": "SUID", "dataKey": "SUID", "data": list(rows.values())})
+                        rows.setdefault(suid, {})[column["name"]] = cell
+                write_rows(self.client, table, rows)
+
+    @cached_property
+    def _style_to_replace(self) -> str | None:
+        """Our style so far, unless another network has come to depend on it."""
+        title = self.record.style
+        is_free = title in self._styles and not is_shown_elsewhere(self.client, str(title), self.view.network)
+        return title if is_free else None
 
     def _title_for(self, style: dict[str, Any]) -> str:
         """Our title so far, or one that no other style has."""
         titles = (style["title"] + (f" ({number})" if number > 1 else "") for number in range(1, len(self._styles) + 2))
-        return self.record.style or next(title for title in titles if title not in self._styles)
+        return self._style_to_replace or next(title for title in titles if title not in self._styles)
 
     def _take_off_style(self, dress: Dress) -> None:
         wanted = dress.shown_style if dress.shown_style in self._styles else self.users_style
         if wanted != self.shown["title"]:
-            self._apply(str(wanted))
-        if self.record.style in self._styles:
-            self.client.delete(f"styles/{self.record.style}")
+            self.view.apply_style(str(wanted))
+        if self._style_to_replace:
+            self.client.delete(f"styles/{self._style_to_replace}")
 
     def _put_on_style(self, dress: Dress, title: str | None) -> None:
         if dress.style:
@@ -192,11 +207,12 @@ class Wardrobe:
             unlocked = [{"visualPropertyDependency": "nodeSizeLocked", "enabled": False}]
             self.client.put(f"styles/{title}/dependencies", unlocked)
             if dress.shown_style is None:
-                self._apply(str(title))
+                self.view.apply_style(str(title))
 
-    def _apply(self, title: str) -> None:
-        self.view.show()  # applying a style also restyles the current view, which must not be another network's
-        self.client.get(f"apply/styles/{title}/{self.view.network}")
+    def _set_bend_cells(self, wanted: dict[int, str]) -> None:
+        """Our style takes its bends from a column, and would bring the old ones back at its next pass."""
+        if self.shows_our_style and any(column["name"] == BEND_COLUMN for column in self._columns["edge"]):
+            write_rows(self.client, self._tables["edge"], {suid: {BEND_COLUMN: bend} for suid, bend in wanted.items()})
 
     def _set_bends(self, wanted: dict[int, str]) -> None:
         """Moving nodes never clears a bend, so old ones are cleared here."""

@@ -10,6 +10,7 @@ import numpy as np
 from ..layouts import Scene
 from ..layouts.colours import EDGE_GREY, hex_colours, ink_on
 from ..layouts.scene import label_of
+from ..layouts.text import text_width
 from ..networks.columns import Array, object_array
 from ..networks.readers.cytoscape_json import LOOK_COLUMN
 
@@ -79,9 +80,15 @@ def edge_look(scene: Scene, directed: bool) -> Look:
 
 
 def shown_labels(scene: Scene, names: Array) -> Array:
-    """What a drawing of its own writes on or beside each mark."""
-    labels, named = object_array(scene.marks.labels), list(scene.callouts)
-    labels[named] = names[scene.marks.nodes[named]]
+    """What a drawing of its own writes on or below each mark. A name that would cover a better one is left out."""
+    marks, labels = scene.marks, object_array(scene.marks.labels)
+    centres, halves = np.zeros((0, 2)), np.zeros((0, 2))
+    for mark in scene.callouts:
+        name = names[marks.nodes[mark]]
+        half = np.array([text_width(name), 1]) * marks.label_sizes[mark] / 2
+        centre = marks.xy[mark] + (0, marks.sizes[mark, 1] / 2 + half[1])
+        if not (np.abs(centres - centre) < halves + half).all(axis=1).any():
+            labels[mark], centres, halves = name, np.vstack([centres, centre]), np.vstack([halves, half])
     return labels
 
 

@@ -26,7 +26,8 @@ LABEL_COLUMN = f"{OUR_PREFIX}label"
 _RESERVED = ("SUID", "selected", "shared name", "shared interaction", "id", "source", "target")
 # From these sizes on, Desktop stops drawing bends and labels unless it is told to.
 _FEW_EDGES, _FEW_ELEMENTS, _FEW_NODES = 1200, 8000, 400
-_PATCH_SHADES = 32  # steps of a byte; patches that differ by less share an annotation
+# Each shade of patches takes an annotation, so more than a few are rounded to steps of a byte.
+_FEW_SHADES, _SHADE_STEP = 16, 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,7 +97,9 @@ def computed_columns(layout: Layout, taken: Iterable[str] = ()) -> dict[str, Arr
     """The layout's columns, under names that the network's own do not have."""
     given = _table({"name": layout.network.node_labels}, layout.network.node_columns)
     further = {name.lower() for name in taken} - {name.lower() for name in (*given, *_RESERVED)}
-    columns = joined_columns([*_RESERVED, *sorted(further)], given, layout.columns)
+    # Desktop takes a column's name as part of a route, so one with a slash could never be removed again.
+    computed = {name.replace("/", "_"): column for name, column in layout.columns.items()}
+    columns = joined_columns([*_RESERVED, *sorted(further)], given, computed)
     return {name: _finite(column) for name, column in columns.items() if name not in given}
 
 
@@ -107,8 +110,11 @@ def _guides(layout: Layout) -> tuple[Guide, ...]:
         return ()
     frame = frame_of(replace(scene, keys=tuple(replace(key, entries=()) for key in scene.keys)))
     size = float(np.ptp(frame.bounds, axis=0).max()) / 45
-    (left, top), ink = frame.bounds[0].tolist(), ink_on(scene.background)
-    return (*scene.guides, *frame.notes, Text((left, top - size), layout.title, size, ink, "start", bold=True))
+    (left, top), (right, bottom) = frame.bounds.tolist()
+    title = Text((left, top - size), layout.title, size, ink_on(scene.background), "start", bold=True)
+    # Fitting a view takes in annotations but not curves. The title marks one corner, and an unseen dot the other.
+    corner = Line(((right - 1, bottom), (right, bottom)), scene.background, 1)
+    return (*scene.guides, *frame.notes, title, corner)
 
 
 def _without_patches(scene: Scene) -> tuple[Scene, list[Guide]]:
@@ -120,7 +126,10 @@ def _without_patches(scene: Scene) -> tuple[Scene, list[Guide]]:
     centres = scene.marks.xy[strokes.source_marks]
     lengths = np.hypot(*(ends - starts).T)
     is_patch = (lengths > 0) & (lengths <= 1.01 * strokes.widths) & (starts != centres).any(axis=1)
-    shades = hex_colours(strokes.colours[is_patch] // _PATCH_SHADES * _PATCH_SHADES + _PATCH_SHADES // 2)
+    fills = strokes.colours[is_patch]
+    if len(np.unique(fills, axis=0)) > _FEW_SHADES:
+        fills = fills // _SHADE_STEP * _SHADE_STEP + _SHADE_STEP // 2
+    shades = hex_colours(fills)
     patches: list[Guide] = [
         Line(bar_corners(start, end, width), width=0, closed=True, fill=shade)
         for start, end, width, shade in zip(

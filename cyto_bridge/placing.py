@@ -23,10 +23,15 @@ def takes_node_size(strategy: Strategy, options: dict[str, Any]) -> bool:
 
 def usual_node_size(sizes: Array) -> float:
     """The largest node on screen, but for the odd giant, such as a group, which would blow the drawing up."""
-    giant = sizes > min(GIANT * np.median(sizes), 10_000)
-    if giant.any():
-        log.warning("No room was made for %s; --node-size would.", counted(int(giant.sum()), "very large node"))
-    return float(sizes[~giant].max(initial=1.0))
+    return float(sizes[sizes <= min(GIANT * np.median(sizes), 10_000)].max(initial=1.0))
+
+
+def size_for_spacing(sizes: Array) -> float:
+    """The usual size, with a warning about the nodes that exceed it."""
+    size = usual_node_size(sizes)
+    if giants := int((sizes > size).sum()):
+        log.warning("No room was made for %s; --node-size would.", counted(giants, "very large node"))
+    return size
 
 
 def needs_more_nodes(layout: Layout, network: Network) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from dataclasses import asdict, dataclass, field, fields
+from typing import Any
 
 from ..networks.readers.cytoscape_json import OUR_PREFIX
 from .client import Client, CytoscapeError
@@ -16,15 +17,16 @@ VERSION = 1
 class Record:
     """``push`` is the token of the last push, and ``columns`` are the computed ones in the node table.
 
-    ``style`` is our style's title, and ``users_style`` that of the one it took the place of. ``groups`` are digests
-    of our groups' members. A network that we
-    created has an ``origin``, the algorithm that drew it, and digests of what it then held and where.
+    ``style`` is our style's title. The one whose place it took is ``users_style``, with nodes of ``users_node_size``.
+    ``groups`` are digests of our groups' members. A network that we created has an ``origin``, the algorithm that
+    drew it, and digests of what it then held and where.
     """
 
     push: str = ""
     columns: list[str] = field(default_factory=list)
     style: str | None = None
     users_style: str | None = None
+    users_node_size: float | None = None
     groups: list[str] = field(default_factory=list)
     annotated: bool = False
     high_detail: bool = False
@@ -57,5 +59,10 @@ def read_record(client: Client, network: int) -> Record:
 
 
 def write_record(client: Client, network: int, record: Record) -> None:
-    body = {"key": "SUID", "dataKey": "SUID", "data": [{"SUID": network, COLUMN: record.text}]}
-    client.put(f"networks/{network}/tables/defaultnetwork", body)
+    write_rows(client, f"networks/{network}/tables/defaultnetwork", {network: {COLUMN: record.text}})
+
+
+def write_rows(client: Client, table: str, rows: dict[int, dict[str, Any]]) -> None:
+    """Set cells, by their rows' SUIDs."""
+    data = [{"SUID": suid, **cells} for suid, cells in rows.items()]
+    client.put(table, {"key": "SUID", "dataKey": "SUID", "data": data})

@@ -5,56 +5,53 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .client import Client, CytoscapeError
-from .contents import contents_of
+from .contents import contents_of, read_contents
 from .created import remove_network, restore_network
 from .dress import Dress, Wardrobe
 from .journal import Entry, forget_entry, read_entry
 from .record import COLUMN, Record, read_record
-from .view import View
+from .view import View, views_of
 
 
 def undo_push(client: Client) -> str:
-    """Return a sentence that says what was done. If this fails half way, it can be run again."""
+    """Return a sentence that says what was done."""
     entry = read_entry(client.url)
     if entry is None:
         raise CytoscapeError(
             f"There is no push to undo: this computer knows of none to {client.url} since the last undo."
         )
-    networks = client.get("networks")
-    is_there = entry.network in networks and read_record(client, entry.network).push == entry.token
-    restores = entry.replaced is not None and entry.replaced["suid"] not in networks
-    if not is_there:
+    if entry.network not in client.get("networks") or read_record(client, entry.network).push != entry.token:
         forget_entry(client.url)
         raise CytoscapeError(
             "There is nothing to undo: the last push changed nothing, or its network or session has been closed."
         )
-    done = _undress(client, entry) if entry.before else _remove(client, entry, restores)
+    done = _undress(client, entry) if entry.before else _remove(client, entry)
     forget_entry(client.url)
     return done
 
 
 def _undress(client: Client, entry: Entry) -> str:
-    view = View.of_network(client, entry.network)
-    if entry.view not in client.get(f"networks/{entry.network}/views"):
+    views = views_of(client, entry.network)
+    if entry.view is None or entry.view not in views:
         raise CytoscapeError("The last push cannot be undone: its view has been closed.")
-    view = replace(view, view=entry.view or view.view)
+    view = View(client, entry.network, entry.view, views[0])
     contents = contents_of(view)
     record = Wardrobe(view, contents).put_on(Dress(**entry.before or {}), entry.token)
-    if replace(record, push="", users_style=None) == Record():
+    if replace(record, push="", users_style=None, users_node_size=None) == Record():
         client.delete(f"networks/{entry.network}/tables/defaultnetwork/columns/{COLUMN}")
     view.fit()
     return f"Restored {contents.name!r} to what it was before the last push."
 
 
-def _remove(client: Client, entry: Entry, restores: bool) -> str:
-    contents = contents_of(View.of_network(client, entry.network))
+def _remove(client: Client, entry: Entry) -> str:
+    contents = read_contents(client, entry.network, None)
     if contents.record.fingerprint not in (None, contents.fingerprint()):
         raise CytoscapeError(
             f"The last push created {contents.name!r}, which you have edited since. Destroy it in Cytoscape if you "
             "no longer need it."
         )
     remove_network(client, entry.network)
-    if not restores or entry.replaced is None:
+    if entry.replaced is None or entry.replaced["suid"] in client.get("networks"):
         return f"Removed {contents.name!r}, which the last push created."
     view = restore_network(client, entry.replaced)
     view.show()

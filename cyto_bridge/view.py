@@ -13,6 +13,7 @@ from ..networks import OptionError
 from ..networks.columns import Array
 from ..networks.errors import counted, did_you_mean, examples, log, quoted
 from ..networks.files import PathLike, written_whole
+from ..networks.readers.cytoscape_json import OUR_PREFIX
 from .client import Client, CytoscapeError, Refusal
 
 SETTLING_SECONDS = 4.0
@@ -52,6 +53,22 @@ def current_suid(client: Client, route: str) -> int | None:
         return None
 
 
+def views_of(client: Client, network: int) -> list[int]:
+    """Desktop refuses to list the views of a network that has none."""
+    has_view = client.get(f"networks/{network}/views/count")["count"]
+    return list(client.get(f"networks/{network}/views")) if has_view else []
+
+
+def is_shown_elsewhere(client: Client, style: str, network: int | None) -> bool:
+    """Whether a network other than this one has the style, as a clone or a subnetwork does."""
+    return any(
+        client.get(f"networks/{other}/views/{view}/currentStyle")["title"] == style
+        for other in client.get("networks")
+        if other != network
+        for view in views_of(client, other)
+    )
+
+
 @dataclass(frozen=True)
 class View:
     """One view of one network, by their SUIDs. "Current" can change between two requests; these cannot.
@@ -67,10 +84,7 @@ class View:
     @classmethod
     def of_network(cls, client: Client, network: int) -> View:
         """The view that the user is looking at, or else the first, which is created if there is none."""
-        if not client.get(f"networks/{network}/views/count")["count"]:
-            created = client.post(f"networks/{network}/views")["networkViewSUID"]
-            return cls(client, network, created, created)
-        views = client.get(f"networks/{network}/views")
+        views = views_of(client, network) or [client.post(f"networks/{network}/views")["networkViewSUID"]]
         shown = current_suid(client, "networks/views/currentNetworkView") if len(views) > 1 else None
         return cls(client, network, shown if shown and shown in views else views[0], views[0])
 
@@ -87,6 +101,11 @@ class View:
         """One visual property of all ``nodes`` or ``edges``, by SUID. The view must have one."""
         reply = self.client.get(f"{self.route}/{kind}", visualProperty=visual_property)
         return {int(item["SUID"]): item["view"][0].get("value") for item in reply}
+
+    def node_sizes(self, suids: list[int]) -> Array:
+        """Each node's longer side."""
+        widths, heights = self.values("nodes", "NODE_WIDTH"), self.values("nodes", "NODE_HEIGHT")
+        return np.array([max(float(widths[suid]), float(heights[suid]), 1.0) for suid in suids])
 
     def move(self, suids: list[int], xy: Array) -> None:
         """Set all positions in one request, unlocked, so that the user can still drag the nodes."""
@@ -126,6 +145,13 @@ class View:
     def style(self) -> dict[str, Any]:
         return dict(self.client.get(f"{self.route}/currentStyle"))
 
+    def apply_style(self, title: str) -> None:
+        self.show()  # applying a style also restyles the current view, which must not be another network's
+        if "/" in title:  # it cannot be part of a route
+            self.client.command("vizmap/apply", styles=title)
+        else:
+            self.client.get(f"apply/styles/{title}/{self.network}")
+
     def force_detail(self, forced: bool) -> None:
         body = [{"visualProperty": "NETWORK_FORCE_HIGH_DETAIL", "value": forced}]
         self.client.put(f"{self.route}/network", body, bypass="true")
@@ -149,9 +175,15 @@ class View:
             scratch.write_bytes(content)
 
 
-def check_positions_are_free(style: dict[str, Any]) -> None:
-    """A style that maps a column to a position would undo the layout a moment later."""
+def check_mappings(style: dict[str, Any]) -> None:
+    """A style that maps a column to positions or bends puts them back a moment later, after they were read back."""
     for mapping in style.get("mappings", []):
+        if mapping["visualProperty"] == "EDGE_BEND" and not mapping["mappingColumn"].startswith(OUR_PREFIX):
+            log.warning(
+                "The style %r maps a column to edge bends, as bundling does, so the edges stay bent. "
+                "Layout > Clear All Edge Bends straightens them.",
+                style.get("title"),
+            )
         if mapping["visualProperty"] in _AXES:
             raise CytoscapeError(
                 f"The style {style.get('title')!r} maps the column {mapping.get('mappingColumn')!r} to node "

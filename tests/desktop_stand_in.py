@@ -62,6 +62,7 @@ class StandInNetwork:
     groups: list = field(default_factory=list)
     hidden: set = field(default_factory=set)  # members of collapsed groups, whose rows linger
     high_detail: bool = False
+    styled: dict = field(default_factory=dict)  # node property -> the value that a style of ours gives it
 
     def table(self, kind):
         return {self.row["SUID"]: self.row} if kind == "network" else getattr(self, f"{kind}s")
@@ -73,7 +74,7 @@ class StandInNetwork:
                     columns.setdefault(name, declaration(name, value))
 
     def shown(self, view, node, name):
-        return self.bypasses.get((node, name), self.views[view][node][name])
+        return self.bypasses.get((node, name), self.styled.get(name, self.views[view][node][name]))
 
     def positions(self, view=None):
         view = view or next(iter(self.views))
@@ -241,7 +242,7 @@ class Desktop:
     def _row(self, suid, data, types):
         if len({name.lower() for name in data}) < len(data) or None in data.values():
             self.ignored.append(data)
-        row = {"SUID": suid}
+        row = {"SUID": suid, "selected": False} | ({"shared name": data["name"]} if "name" in data else {})
         for name, value in data.items():
             if name not in ("SUID", "selected"):
                 is_number = isinstance(value, int | float) and not isinstance(value, bool)
@@ -336,7 +337,7 @@ class Desktop:
             kinds = {"type": "List", "listType": column["type"]} if column.get("list") else {"type": column["type"]}
             columns[column["name"]] = {"name": column["name"], **kinds}
 
-    @route("DELETE", "networks/#/tables/default(node|edge|network)/columns/(.+)")
+    @route("DELETE", "networks/#/tables/default(node|edge|network)/columns/([^/]+)")
     def _delete_column(self, query, body, suid, kind, name):
         del self._network(suid).columns[kind][name]
         for row in self._network(suid).table(kind).values():
@@ -361,7 +362,10 @@ class Desktop:
 
     def _style_pass(self, network):
         """An unlocked bend survives it, unless the style has another."""
-        for mapping in self.styles[network.style]["mappings"]:
+        style = self.styles[network.style]
+        sizes = [item for item in style["defaults"] if item["visualProperty"] in ("NODE_WIDTH", "NODE_HEIGHT")]
+        network.styled = {item["visualProperty"]: item["value"] for item in sizes if network.style != "default"}
+        for mapping in style["mappings"]:
             if mapping["visualProperty"] == "EDGE_BEND":
                 network.bends = {edge: row.get(mapping["mappingColumn"], "") for edge, row in network.edges.items()}
 
@@ -399,13 +403,16 @@ class Desktop:
 
     @route("POST", "commands/(.+)")
     def _command(self, query, body, name):
+        if name == "vizmap/apply":
+            self._apply_style(query, body, body["styles"], self.current_network)
+            return {"data": {}, "errors": []}
         view = int(body.get("view", "SUID:0").removeprefix("SUID:"))
         network = next((network for network in self.networks.values() if view in network.views), None)
         if not all(isinstance(value, str) for value in body.values()) or (not network and "delete" not in name):
             raise Refusal(500, "Could not run the command")
         data = {}
         if name in ("annotation/add shape", "annotation/add text"):
-            data = {ANNOTATION_ARGUMENTS[key]: value for key, value in body.items() if key != "view"}
+            data = {"z": "0"} | {ANNOTATION_ARGUMENTS[key]: value for key, value in body.items() if key != "view"}
             for key in {"x", "y", "width", "height", "rotation"} & data.keys():
                 float(data[key])
             int(data.get("fontSize", 0))
@@ -414,7 +421,7 @@ class Desktop:
             data["uuid"] = f"uuid-{next(self._suids)}"
             network.annotations[data["uuid"]] = data
         elif name == "annotation/list":
-            data = list(network.annotations.values())
+            data = list(network.annotations.values())[::-1]
         elif name == "annotation/delete":
             for network in self.networks.values():
                 network.annotations.pop(body["uuidOrName"], None)

@@ -1,5 +1,6 @@
 """The drawing in .cx2, .xgmml and .cyjs files, read by other programs where those can be had."""
 
+import io
 import json
 import shutil
 import subprocess
@@ -10,11 +11,13 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from helpers import STRATEGIES, bend_of, worst_bend
+from matplotlib.image import imread
 from ndex2.cx2 import RawCX2NetworkFactory
 
 import cytolayout
 from cytolayout import Layout, Network
-from cytolayout.layouts import Marks, Scene, Strokes, Text
+from cytolayout.layouts import Line, Marks, Scene, Strokes, Text
+from cytolayout.layouts.colours import rgba
 
 EXAMPLE = "human-lipid-binding"
 CYTOSCAPE_JS = Path(sys.prefix, "js/node_modules/cytoscape")
@@ -28,6 +31,16 @@ console.log(JSON.stringify({
 }));
 cy.destroy();
 """
+DRAW = """async file => {
+  const cy = cytoscape({ ...file, container: document.body, layout: { name: "preset", fit: false } });
+  await cy.promiseOn("background");
+  await cy.promiseOn("render");
+  return cy.nodes(":parent").length;
+}"""
+
+needs_cytoscape_js = pytest.mark.skipif(
+    not (shutil.which("node") and CYTOSCAPE_JS.exists()), reason="Cytoscape.js is not installed: see .ci/run"
+)
 
 
 def annotation_entries(texts):
@@ -75,9 +88,35 @@ def test_the_sine_and_cosine_are_swapped_in_cx2_alone():
     assert annotation_entries(loaded.get_network_attributes()["__Annotations"])[0]["text"] == "a¦b＝c"
 
 
-@pytest.mark.skipif(
-    not (shutil.which("node") and CYTOSCAPE_JS.exists()), reason="Cytoscape.js is not installed: see .ci/run"
-)
+def test_the_first_guide_lies_behind_and_no_name_covers_another():
+    network, xy = Network.from_edges(["AB", "BC"]), np.array([(0.0, 0), (3, 0), (100, 0)])
+    square = ((0, 0), (9, 0), (9, 9), (0, 9))
+    guides = tuple(Line(square, closed=True, fill=fill) for fill in ("#000001", "#000002"))
+    scene = Scene(Marks([0, 1, 2], xy, 2), Strokes([0], [0], [1]), guides, callouts=(1, 0, 2))
+    cytolayout.save(Layout(network, xy, custom_scene=scene), "plot.cx2")
+    loaded = RawCX2NetworkFactory().get_cx2network("plot.cx2")
+    entries = annotation_entries(loaded.get_network_attributes()["__Annotations"])
+    depth = {int(entry["fillColor"]) & 0xFFFFFF: int(entry["z"]) for entry in entries if "fillColor" in entry}
+    assert depth[1] > depth[2], "Cytoscape draws the highest z first"
+    assert [node["v"].get("cytolayout_label", "") for node in loaded.get_nodes().values()] == ["", "B", "C"]
+
+
+@needs_cytoscape_js
+def test_cytoscape_js_draws_the_guides_in_their_place_and_nests_no_node(page):
+    network = Network.from_edges(["AB"], node_columns={"parent": np.array([1, 1])})
+    xy, axis = np.array([(100.0, 100), (300, 100)]), Line(((100, 100), (100, 300)), "#FF0000", 20)
+    marks = Marks([0, 1], xy, 40, rgba("#0000FF"))
+    scene = Scene(marks, Strokes([0], [0], [1], rgba("#00FF00"), 10), (axis,), background="#000000")
+    cytolayout.save(Layout(network, xy, custom_scene=scene), "plot.cyjs")
+    page.set_content('<body style="margin: 0; height: 400px">')
+    page.add_script_tag(path=CYTOSCAPE_JS / "dist/cytoscape.min.js")
+    assert page.evaluate(DRAW, json.loads(Path("plot.cyjs").read_text())) == 0
+    picture = imread(io.BytesIO(page.screenshot()))[..., :3].round()
+    seen = [picture[y, x].tolist() for x, y in [(100, 290), (120, 290), (100, 110), (200, 100)]]
+    assert seen == [[1, 0, 0], [0, 0, 0], [0, 0, 1], [0, 1, 0]], "the axis, the ground, a node and the edge"
+
+
+@needs_cytoscape_js
 @pytest.mark.parametrize("name", STRATEGIES)
 def test_cytoscape_js_loads_positions_and_style(name):
     result = cytolayout.layout(EXAMPLE, name)

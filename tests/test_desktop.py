@@ -17,6 +17,7 @@ from helpers import STRATEGIES, bend_of, worst_bend
 
 import cytolayout
 from cytolayout.layouts import Line
+from cytolayout.layouts.framing import frame_of
 
 EXAMPLE = "human-lipid-binding"
 
@@ -156,6 +157,20 @@ def test_an_axis_is_a_turned_rectangle_from_end_to_end(cytoscape):
     lines = [np.array(guide.points) @ (1, 1j) for guide in pushed.layout.scene.guides if isinstance(guide, Line)]
     axes = [line for line in lines if abs(line[1] - line[0]) > 100]
     assert len(axes) >= 3 and all(np.abs(np.array(bars) - axis).max(axis=1).min() < 0.1 for axis in axes)
+
+
+def test_annotations_are_stacked_and_take_in_the_curves(cytoscape):
+    """The lowest z is in front, and a view is fitted to nodes and annotations alone."""
+    pushed = cytolayout.push(nx.complete_bipartite_graph(2, 3), "matrix", url=cytoscape.url)
+    shapes = [item for item in cytoscape.annotations(pushed.network) if "shapeType" in item]
+    ground = next(guide.fill for guide in pushed.layout.scene.guides if isinstance(guide, Line) and guide.fill)
+    assert len({item["z"] for item in shapes}) == len(shapes)
+    assert max(shapes, key=lambda item: float(item["z"]))["fillColor"] == ground
+
+    pushed = cytolayout.push(nx.karate_club_graph(), "hive", axis_by="club", url=cytoscape.url)
+    shapes = [item for item in cytoscape.annotations(pushed.network) if "shapeType" in item]
+    lowest = max(float(item["y"]) + float(item["height"]) for item in shapes)
+    assert lowest >= frame_of(pushed.layout.scene).bounds[1, 1] - 1
 
 
 def test_only_the_selection_moves(cytoscape, lipids, cli):

@@ -1,10 +1,12 @@
 import copy
 import itertools
+import os
 import socket
 import time
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pytest
 from desktop_stand_in import Desktop, X, Y
 from helpers import STRATEGIES, length, squares_overlap
@@ -47,6 +49,7 @@ def test_the_number_of_requests_does_not_grow(desktop):
         for algorithm in ("mll", "ziggurat", "matrix"):
             cytolayout.push(algorithm=algorithm, url=desktop.url)
         counts.append(sum(not path.endswith("/network") for _, path, _ in desktop.requests))
+        desktop.networks.clear()
     assert counts[0] == counts[1]
 
 
@@ -74,8 +77,9 @@ def test_in_place_moves_the_nodes_in_one_request_and_only_adds_columns(desktop, 
     assert "Laid out 'mine'" in cli("push", "--url", desktop.url).stdout
     (shown,) = mine.views.values()
     assert not squares_overlap([(node[X], node[Y]) for node in shown.values()], size=75)
-    assert all(row.pop("module") for row in mine.nodes.values())
-    assert (mine.nodes, mine.edges, mine.ends) == tables
+    assert all(row["module"] for row in mine.nodes.values())
+    users_cells = {suid: {key: row[key] for key in ("SUID", "name")} for suid, row in mine.nodes.items()}
+    assert (users_cells, mine.edges, mine.ends) == tables
     assert (mine.bypasses, mine.style, len(desktop.networks)) == ({}, "default", 1)
     assert sum(method == "PUT" and path.endswith("/nodes") for method, path, _ in desktop.requests) == 1
 
@@ -295,3 +299,80 @@ def test_cytoscapes_layouts_leave_its_defaults_and_screen_alone(desktop):
     assert desktop.layout_parameters["numIterations"] == 100
     with pytest.raises(CytolayoutError, match="Did you mean 'kamada-kawai'"):
         cytolayout.layout(nx.cycle_graph(4), "cytoscape:kamada", cytoscape_url=desktop.url)
+
+
+def test_a_style_that_another_network_has_come_to_use_stays(desktop):
+    mine = desktop.open_network("ABCD", SQUARE)
+    cytolayout.push(algorithm="ziggurat", url=desktop.url)
+    clone = desktop.open_network("ABCD", SQUARE, name="clone")
+    clone.style, look = mine.style, copy.deepcopy(desktop.styles[mine.style])
+    for _ in range(2):
+        cytolayout.push(algorithm="polar", network="mine", url=desktop.url)
+    assert desktop.styles[clone.style] == look and mine.style != clone.style and len(desktop.styles) == 3
+    for _ in range(2):
+        created = desktop.networks[cytolayout.push(nx.path_graph(3), url=desktop.url).network]
+        clone.style = title = created.style
+    cytolayout.undo_push(url=desktop.url)
+    assert clone.style == title
+
+
+def test_the_users_style_comes_back_with_its_sizes_whatever_it_is_called(desktop):
+    mine = desktop.open_network("ABCD", SQUARE)
+    mine.style = "up/down"
+    desktop.styles[mine.style] = {"title": mine.style, "defaults": [], "mappings": []}
+    for node in mine.views[desktop.current_view].values():
+        node["NODE_HEIGHT"] = 300.0  # as a mapping would
+    cytolayout.push(style=True, url=desktop.url)
+    pushed = cytolayout.push(url=desktop.url)
+    assert mine.style == "up/down" and not squares_overlap(pushed.layout.xy, 300)
+
+
+def test_the_mappings_of_a_style_that_comes_back_are_checked(desktop, caplog):
+    desktop.open_network("ABCD", SQUARE)
+    desktop.styles["default"]["mappings"] = [
+        {"visualProperty": "EDGE_BEND", "mappingColumn": "BEND_MAP_ID"},
+        {"visualProperty": Y, "mappingColumn": "height"},
+    ]
+    cytolayout.push(style=True, url=desktop.url)
+    with pytest.raises(CytolayoutError, match=r"maps the column 'height'.*--undo"):
+        cytolayout.push(url=desktop.url)
+    assert "the edges stay bent" in caplog.text
+
+
+def test_a_moved_selection_stays_straight_after_a_style_pass(desktop):
+    mine = desktop.open_network("ABCD", SQUARE)
+    cytolayout.push(algorithm="ziggurat", url=desktop.url)
+    mine.selected = list(mine.nodes)[:2]
+    before = whole_state(desktop)
+    cytolayout.push(selected=True, url=desktop.url)
+    desktop.answer("GET", f"apply/styles/{mine.style}/{desktop.current_network}", {}, None)
+    assert [bool(mine.bends[edge]) for edge in mine.edges] == [False, False, True, False]
+    cytolayout.undo_push(url=desktop.url)
+    assert whole_state(desktop) == before
+
+
+def test_computed_columns_with_awkward_names_arrive_and_can_be_replaced(desktop):
+    network = cytolayout.Network.from_edges(["AB"], node_columns={"module": np.array(["x", "y"], object)})
+    layout = Layout(network, np.array([(0.0, 0), (99, 0)]), {"in/out": np.array([1, 2]), "module": np.array([3, 4])})
+    created = desktop.networks[cytolayout.push(layout, style=False, url=desktop.url).network]
+    assert {"in_out", "module", "module (2)"} <= created.columns["node"].keys()
+    cytolayout.push(algorithm="mll", network=created.row["SUID"], url=desktop.url)
+    assert "in_out" not in created.columns["node"]
+
+
+def test_undo_makes_no_view_where_the_user_closed_it(desktop):
+    mine = desktop.open_network("ABCD", SQUARE)
+    cytolayout.push(url=desktop.url)
+    mine.views.clear()
+    with pytest.raises(CytolayoutError, match="view has been closed"):
+        cytolayout.undo_push(url=desktop.url)
+    assert not mine.views
+
+
+def test_a_proxy_is_not_asked_for_this_computer(desktop, monkeypatch):
+    desktop.open_network("AB", [(0, 1)])
+    with Desktop() as proxy:
+        others = {name: value for name, value in os.environ.items() if not name.lower().endswith("_proxy")}
+        monkeypatch.setattr(os, "environ", others | {"http_proxy": proxy.url.removesuffix("/v1")})
+        assert cytolayout.pull(url=desktop.url).node_count == 2
+    assert proxy.requests == []

@@ -84,6 +84,16 @@ def test_nodes_are_spaced_for_the_style_and_columns_spare_the_users(service):
         node["v"] |= table["rows"][str(node["id"])]
     sent[1]["attributeDeclarations"][0]["nodes"] |= {column["id"]: {"d": column["type"]} for column in table["columns"]}
     assert service.run("/layouts/multilevel", sent)["updateTables"] == table
+    sent[1]["attributeDeclarations"][0]["nodes"]["module (2)"] = {"d": "double"}  # as another strategy may leave it
+    assert service.run("/layouts/multilevel", sent)["updateTables"]["columns"][0]["id"] == "module (3)"
+
+
+def test_a_broken_style_is_named_and_a_far_node_is_passed_over(service):
+    sent = cx2(nx.path_graph(4))
+    sent[2]["nodes"][0]["x"] = 1e308
+    assert np.abs(points(service.run("/layouts/multilevel", sent)["updateLayouts"])).max() < 1e4
+    sent[4]["visualProperties"] = [{"default": None}]
+    assert "not valid CX2" in service.finish(service.submit("/layouts/multilevel", sent))["message"]
 
 
 def test_the_view_is_scored(service):

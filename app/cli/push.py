@@ -53,13 +53,8 @@ def push(
       cytolayout push --network "My network" --weight score
     """
     if undo:
-        if (
-            any(given is not None for given in (network, positions, algorithm, seed, open_network, style, image))
-            or selected
-            or groups
-            or reading
-            or options
-        ):
+        values = network, positions, algorithm, seed, open_network, style, image
+        if any(value is not None for value in values) or selected or groups or reading or options:
             raise click.UsageError("--undo takes back the last push, and takes no other flag than --url.")
         click.echo(cytolayout.undo_push(url=url))
         return

@@ -21,27 +21,33 @@ from ...networks.progress import part, report
 from ...networks.readers.cytoscape_json import OUR_PREFIX, read_cytoscape_json
 from ...networks.scores import guess_weight_column
 from ...networks.source import Source
-from ..column_types import column_type
+from ..column_types import cx2_type
 from ..cx2 import cx2_document
 from ..model import computed_columns
-from ..placing import centred_on, takes_node_size, usual_node_size, with_all_placed
+from ..placing import centred_on, size_for_spacing, takes_node_size, with_all_placed
 
 # Its one cell lists the computed columns, so that the next run replaces them and spares the user's.
 OURS_COLUMN = f"{OUR_PREFIX}columns"
 SIMILARITY_COLUMN = f"{OUR_PREFIX}go_similarity"
+
+_FARTHEST = 1e12  # pixels; a node beyond this says nothing about where the view is
 
 Action = dict[str, Any]
 
 
 @dataclass(frozen=True, eq=False)
 class _Sent:
-    """A network without the columns of earlier runs, with its nodes' and edges' ids, and the CX2's aspects."""
+    """A network without the columns of earlier runs, with its nodes' and edges' ids, and the CX2's aspects.
+
+    ``our_columns`` holds the types of those earlier columns.
+    """
 
     network: Network
     node_ids: list[int]
     edge_ids: list[int]
     aspects: dict[str, list[Any]]
     users_columns: list[str]
+    our_columns: dict[str, str]
 
 
 def lay_out(body: bytes, algorithm: str, values: dict[str, Any], seed: int, directed: bool, in_place: bool) -> bytes:
@@ -104,24 +110,29 @@ def _read(body: bytes) -> _Sent:
         raise InputError("The network is not valid CX2: each node and edge needs a whole number as its id.")
     marks = (str((node.get("v") or {}).get(OURS_COLUMN) or "") for node in aspects["nodes"])
     ours = next(filter(None, marks), "").split(";")
-    declared = [name for entry in aspects.get("attributeDeclarations", ()) for name in entry.get("nodes", ())]
+    declarations = aspects.get("attributeDeclarations", ())
+    types = {name: about.get("d") for entry in declarations for name, about in entry.get("nodes", {}).items()}
     theirs = {name: column for name, column in network.node_columns.items() if name not in ours}
     network = replace(network, node_columns=theirs, weight_column=guess_weight_column(network), end_headings=("", ""))
-    return _Sent(network, ids[0], ids[1], aspects, [name for name in declared if name not in ours])
+    users_columns = [name for name in types if name not in ours]
+    return _Sent(network, ids[0], ids[1], aspects, users_columns, {n: types[n] for n in ours if n in types})
 
 
 def _node_size(aspects: dict[str, list[Any]]) -> float:
     """The style's default size, and the sizes of bypasses. Mapped sizes are not worked out."""
-    looks = [style.get("default", {}).get("node", {}) for style in aspects.get("visualProperties", ())[:1]] or [{}]
-    looks = looks * len(aspects["nodes"]) + [bypass.get("v", {}) for bypass in aspects.get("nodeBypasses", ())]
-    sizes = np.array([[as_number(look.get(name)) for name in ("NODE_WIDTH", "NODE_HEIGHT")] for look in looks])
-    return usual_node_size(np.clip(np.nan_to_num(sizes, nan=35.0).max(axis=1), 1, 10_000))
+    try:
+        looks = [style.get("default", {}).get("node", {}) for style in aspects.get("visualProperties", ())[:1]] or [{}]
+        looks = looks * len(aspects["nodes"]) + [bypass.get("v", {}) for bypass in aspects.get("nodeBypasses", ())]
+        sizes = np.array([[as_number(look.get(name)) for name in ("NODE_WIDTH", "NODE_HEIGHT")] for look in looks])
+    except AttributeError:
+        raise InputError("The network is not valid CX2: its style or a bypass has the wrong form.") from None
+    return size_for_spacing(np.clip(np.nan_to_num(sizes, nan=35.0).max(axis=1), 1, 10_000))
 
 
 def _positions(sent: _Sent, layout: Layout) -> Action:
     """Web does not fit its view again, so the drawing takes the old one's place. It is never shrunk into overlaps."""
     xy, old = with_all_placed(layout, len(sent.node_ids)), sent.network.positions
-    if old is not None and len(old := old[np.isfinite(old).all(axis=1)]):
+    if old is not None and len(old := old[(np.abs(old) < _FARTHEST).all(axis=1)]):
         room = np.ptp(old, axis=0) / np.maximum(np.ptp(xy, axis=0), 1e-9)
         xy = centred_on(xy * max(1.0, room.min()), old)
     points = zip(sent.node_ids, xy.round(3).tolist(), strict=True)
@@ -129,14 +140,22 @@ def _positions(sent: _Sent, layout: Layout) -> Action:
 
 
 def _columns(sent: _Sent, layout: Layout) -> list[Action]:
-    columns = {
-        name: values[: len(sent.node_ids)] for name, values in computed_columns(layout, sent.users_columns).items()
-    }
+    """Given a column's name with another type, Web adds a second column of that name. So ours gives way then too."""
+    taken = list(sent.users_columns)
+    while True:
+        columns = {name: values[: len(sent.node_ids)] for name, values in computed_columns(layout, taken).items()}
+        clashes = [
+            name
+            for name in columns.keys() & sent.our_columns.keys() - set(taken)
+            if sent.our_columns[name] != cx2_type(columns[name])
+        ]
+        if not clashes:
+            break
+        taken += clashes
     if not columns:
         return []
     action = _table("node", sent.node_ids, columns)
-    earlier = {name for entry in sent.aspects.get("attributeDeclarations", ()) for name in entry.get("nodes", ())}
-    ours = sorted({*columns, *earlier} - set(sent.users_columns))
+    ours = sorted({*columns, *sent.our_columns})
     action["data"]["columns"].append({"id": OURS_COLUMN, "type": "string"})
     action["data"]["rows"][str(sent.node_ids[0])][OURS_COLUMN] = ";".join(ours)
     return [action]
@@ -147,8 +166,7 @@ def _table(kind: str, ids: list[int], columns: dict[str, Array]) -> Action:
     for name, column in columns.items():
         for row, cell in zip(rows.values(), cells_of(column), strict=True):
             row.update({} if cell is None else {name: cell})
-    types = {name: column_type(column) for name, column in columns.items()}
-    declared = [{"id": name, "type": f"list_of_{own}" if is_list else own} for name, (own, is_list) in types.items()]
+    declared = [{"id": name, "type": cx2_type(column)} for name, column in columns.items()]
     return {"action": "updateTables", "data": {"id": kind, "columns": declared, "rows": rows}}
 
 
