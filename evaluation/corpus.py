@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from graphlib import TopologicalSorter
 from itertools import chain
 from typing import Any
@@ -49,6 +50,12 @@ class Corpus:
     facts: dict[str, Any]
     term_names: list[str]
     contributions: Array
+
+    @cached_property
+    def digest(self) -> bytes:
+        """Of all that the similarity of two genes depends on."""
+        arrays = (value for value in vars(self).values() if isinstance(value, np.ndarray))
+        return b"".join(hashlib.sha256(array.tobytes()).digest() for array in arrays)
 
     def terms_above(self, gene: int) -> set[int]:
         """A gene's terms, and all their ancestors."""

@@ -22,7 +22,7 @@ from .crossings import EXACT_EDGES, crossings
 from .nearness import neighbour_similarity
 from .score import Trace
 from .settings import ScoreSettings
-from .similarity import gene_similarity
+from .similarity import remembered_similarity
 from .uncertainty import bootstrap_interval, permutation_p_value
 
 FEW_NODES_MATCH = 0.5
@@ -142,7 +142,7 @@ def evaluate_layout(layout: Layout, corpus: Corpus | None, settings: ScoreSettin
     if corpus is not None:
         _check_guide(layout, corpus)
         genes = corpus.find_genes(network.node_labels)
-        between = partial(gene_similarity, corpus, measure=settings.measure, combine=settings.combine)
+        between = partial(remembered_similarity, corpus, measure=settings.measure, combine=settings.combine)
         similarity = between(genes[sources], genes[targets])
         more["neighbour_similarity"], more["chance_similarity"] = neighbour_similarity(xy, genes, between)
     if network.node_count > readability.EXACT_STRESS_NODES:
@@ -199,12 +199,12 @@ def _check_guide(layout: Layout, corpus: Corpus) -> None:
 
 def check_matching(network: Network, corpus: Corpus) -> None:
     """Refuse a network whose names the annotations do not know, and warn if they know few."""
-    genes = corpus.find_genes(network.node_labels)
+    genes, name = corpus.find_genes(network.node_labels), network.name or "the network"
     listed = int((genes != UNKNOWN).sum())
     if network.node_count and listed < FEW_NODES_MATCH * network.node_count:
         message = (
             f"{f'Only {listed:,}' if listed else 'None'} of the {counted(network.node_count, 'node')} of "
-            f"{network.name or 'the network'} match the annotations. Unmatched nodes: "
+            f"{name} match the annotations. Unmatched nodes: "
             f"{examples(network.node_labels[genes == UNKNOWN])}. Names in the annotations: "
             f"{examples(corpus.facts['sample_names'], 6)}. Check that both are for one species, "
             "and use the same kind of name; --id-map translates names."
@@ -215,4 +215,5 @@ def check_matching(network: Network, corpus: Corpus) -> None:
     edges = network.distinct_edges()
     scored = int(((genes[network.sources[edges]] >= 0) & (genes[network.targets[edges]] >= 0)).sum())
     if scored < FEW_EDGES:
-        log.warning("Only %s can be scored: too few for the GO score to mean much.", counted(scored, "edge"))
+        how_many = f"Only {counted(scored, 'edge')}" if scored else "No edge"
+        log.warning("%s can be scored in %s: too few for the GO score to mean much.", how_many, name)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import math
 
 import numpy as np
@@ -13,6 +14,23 @@ from .settings import COMBINATIONS, MEASURES
 
 _LIN, _RESNIK, _JIANG_CONRATH, _RELEVANCE, _WANG, _SIMGIC = range(len(MEASURES))
 _MEAN_OF_MEANS, _POOLED, _BETTER_DIRECTION, _MAXIMUM, _MEAN = range(len(COMBINATIONS))
+
+_REMEMBERED = 6
+_recent: dict[tuple[bytes, bytes, str, str], Array] = {}
+
+
+def remembered_similarity(
+    corpus: Corpus, first_genes: Array, second_genes: Array, measure: str = "lin", combine: str = "bma"
+) -> Array:
+    """``gene_similarity``, with the last few results kept: every run on a network asks for the same pairs."""
+    pairs = hashlib.sha256(np.array([first_genes, second_genes], np.int32).tobytes()).digest()
+    key = corpus.digest, pairs, measure, combine
+    if (similarity := _recent.pop(key, None)) is None:
+        similarity = gene_similarity(corpus, first_genes, second_genes, measure, combine)
+    _recent[key] = similarity
+    for old in list(_recent)[:-_REMEMBERED]:
+        _recent.pop(old, None)
+    return similarity.copy()
 
 
 def gene_similarity(
