@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from cytolayout.datasets import CATALOGUE
 from cytolayout.datasets.organisms import current_annotations, current_ontology
 from cytolayout.evaluation.corpus import Corpus, with_aliases
 from cytolayout.evaluation.corpus_cache import annotation_summary, load_corpus
@@ -38,6 +39,10 @@ def prepare_scoring(
         return None, settings
     if obo is None or annotations is None:
         raise OptionError("The GO score needs both --obo and --annotations, or --organism to download them.")
+    if settings.aspect != "BP" and annotations in CATALOGUE and CATALOGUE[str(annotations)].bundled:
+        raise OptionError(
+            f"{annotations} holds biological process alone. For --aspect {settings.aspect}, choose other GO data."
+        )
     corpus = load_corpus(locate(obo, "ontology")[0], locate(annotations, "annotations")[0], settings)
     log.info("%s", annotation_summary(corpus))
     if id_map is not None:

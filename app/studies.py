@@ -57,6 +57,7 @@ def compare(
     seed: int = 0,
     reference: str | None = None,
     groups: Mapping[str, Sequence[str]] | None = None,
+    reading: Mapping[str, Any] | None = None,
     command: str | None = None,
     **settings: Any,
 ) -> Comparison:
@@ -71,7 +72,9 @@ def compare(
     reference
         The label that the others are tested against; by default the first.
     groups
-        The networks' names in each group. The catalogue's yeast networks are physical or genetic by default.
+        The networks in each group, by name or file. The catalogue's yeast networks are physical or genetic by default.
+    reading
+        The options of :func:`read`, for every network.
     command
         What the report says made it.
     settings
@@ -81,20 +84,21 @@ def compare(
     from cytolayout.evaluation.evaluation import scoring_method
     from cytolayout.evaluation.run_store import library_versions
 
-    call = {"positions": positions and list(positions), "runs": runs, "seed": seed, "groups": groups, **settings}
+    call = {"positions": positions and list(positions), "runs": runs, "seed": seed, "groups": groups}
+    call |= {"reference": reference, "reading": reading, **settings}
     spread: SpreadSettings = _taken(SpreadSettings, settings, "compare")
     first_seed = SEED.checked(seed, "compare")
     seeds = range(first_seed, first_seed + RUNS.checked(runs, "compare"))
     given = _as_list(algorithms)
     files = {Path(item).stem: item for item in given if _is_positions_file(item)}
     strategies = {s.label: s for s in (get_strategy(item) for item in given if not _is_positions_file(item))}
-    loaded = [read(network) for network in expand_suites(_as_list(networks))]
-    named = dict(zip(distinct_names([network.name or "network" for network in loaded]), loaded, strict=True))
+    sources = _with_suites_expanded(_as_list(networks))
+    loaded = [read(source, **(reading or {})) for source in sources]
+    paths = [Path(source) if isinstance(source, str | os.PathLike) else None for source in sources]
+    named = dict(zip(_network_names(loaded, paths), loaded, strict=True))
     contestants = _contestants(strategies, {**files, **(positions or {})}, named)
-    labels = [contestant.label for contestant in contestants]
-    if reference is not None and reference not in labels:
-        raise OptionError(f"--reference must be one of {', '.join(labels)}.{did_you_mean(reference, labels)}")
-    grouped = _groups(groups, list(named))
+    reference = _reference(reference, [contestant.label for contestant in contestants])
+    grouped = _catalogue_groups(list(named)) if groups is None else _groups(groups, list(named), paths)
     corpus, scoring = _scoring(loaded, settings)
 
     plan = plan_study(named, contestants, seeds, corpus=corpus, settings=scoring, timeout=spread.timeout)
@@ -103,8 +107,9 @@ def compare(
     arguments = "".join(f", {name}={value!r}" for name, value in call.items() if value is not None)
     method = {"seeds": list(seeds), "timeout": spread.timeout, **scoring_method(corpus, scoring)}
     method |= {"versions": library_versions() | programs}
-    method |= {"command": command or f"cytolayout.compare({list(named)}, {list(strategies)}{arguments})"}
-    return Comparison(results, network_table(named), reference or labels[0], grouped, method)
+    shown = [str(path or name) for path, name in zip(paths, named, strict=True)]
+    method |= {"command": command or f"cytolayout.compare({shown}, {list(strategies)}{arguments})"}
+    return Comparison(results, network_table(named), reference, grouped, method)
 
 
 def tune(network: Any, algorithm: str | Strategy = DEFAULT_ALGORITHM, *, seed: int = 0, **settings: Any) -> Tuning:
@@ -143,8 +148,7 @@ def explain(result: Layout, **settings: Any) -> Explanation:
     return explain_layout(result, corpus, chosen)
 
 
-def expand_suites(networks: Sequence[Any]) -> list[Any]:
-    """Put a suite's members in the place of its name."""
+def _with_suites_expanded(networks: Sequence[Any]) -> list[Any]:
     return [member for item in networks for member in (isinstance(item, str) and suite_members(item)) or [item]]
 
 
@@ -206,20 +210,50 @@ def _saved_layout(source: Layout | PathLike | Mapping[Any, Any], name: str, netw
         return str(error)
 
 
-def _groups(given: Mapping[str, Sequence[str]] | None, names: list[str]) -> dict[str, list[str]]:
+def _network_names(networks: Sequence[Network], paths: Sequence[Path | None]) -> list[str]:
+    """Networks of one name are told apart by their folders, as ``treated/ppi``, or else by number."""
+    names = [network.name or "network" for network in networks]
+    return distinct_names(
+        [
+            f"{path.parent.name}/{name}" if path and path.parent.name and names.count(name) > 1 else name
+            for name, path in zip(names, paths, strict=True)
+        ]
+    )
+
+
+def _reference(given: str | None, labels: list[str]) -> str:
     if given is None:
-        known = {name: group for name in names if name in CATALOGUE and (group := CATALOGUE[name].group)}
-        found = {group: [name for name in known if known[name] == group] for group in dict.fromkeys(known.values())}
-        return found if len(found) > 1 and len(known) == len(names) else {}
+        return labels[0]
+    label = get_strategy(given).label if given not in labels and "=" in given else given
+    if label not in labels:
+        raise OptionError(f"--reference must be one of {', '.join(labels)}.{did_you_mean(given, labels)}")
+    return label
+
+
+def _catalogue_groups(names: list[str]) -> dict[str, list[str]]:
+    known = {name: group for name in names if name in CATALOGUE and (group := CATALOGUE[name].group)}
+    found = {group: [name for name in known if known[name] == group] for group in dict.fromkeys(known.values())}
+    return found if len(found) > 1 and len(known) == len(names) else {}
+
+
+def _groups(given: Mapping[str, Sequence[str]], names: list[str], paths: Sequence[Path | None]) -> dict[str, list[str]]:
+    """A member is a network's name, or the file that it was read from."""
+
+    def name_of(member: str, group: str) -> str:
+        if member in names:
+            return member
+        found = [name for name, path in zip(names, paths, strict=True) if path == Path(member)]
+        found = found or [name for name, path in zip(names, paths, strict=True) if path and path.name == member]
+        if len(found) != 1:
+            raise OptionError(
+                f"--group {group}: {member!r} names {'several networks' if found else 'no network'}. "
+                f"They are {examples(names, 12)}.{did_you_mean(member, names)}"
+            )
+        return found[0]
+
     groups = {}
     for group, members in given.items():
-        own = [m if m in names else Path(m).name.partition(".")[0] for m in _as_list(members)]
-        for member in (member for member in own if member not in names):
-            raise OptionError(
-                f"--group {group}: there is no network {member!r}. They are {examples(names, 12)}."
-                + did_you_mean(member, names)
-            )
-        if group == "all" or not own:
-            raise OptionError("A group needs some networks, and another name than 'all'.")
-        groups[group] = list(dict.fromkeys(own))
+        if group in ("", "all") or not members:
+            raise OptionError("A group needs some networks, and a name other than 'all'.")
+        groups[group] = list(dict.fromkeys(name_of(str(member), group) for member in _as_list(members)))
     return groups

@@ -77,12 +77,14 @@ class Comparison:
 
     @cached_property
     def summary(self) -> pd.DataFrame:
-        """Each algorithm's means over networks, the best first. One that finished fewer networks comes after."""
+        """Each algorithm's means over networks, the best first. One that drew fewer networks whole comes after."""
         names = (*FIGURES, "stability", "seconds")
         means = pd.DataFrame({name: statistics.by_network(self.runs, name).mean() for name in names})
+        means["go_score"] = statistics.network_scores(self.runs).mean()
         means["networks"] = statistics.by_network(self.runs, "nodes").count()
-        ranking = ["networks", "go_score", "neighbourhood"]
-        return means.sort_values(ranking, ascending=False, kind="stable").rename_axis("algorithm")
+        ranked = means.assign(whole=statistics.drawn_whole(self.runs).sum())
+        ranked = ranked.sort_values(["whole", "go_score", "neighbourhood"], ascending=False, kind="stable")
+        return ranked.drop(columns="whole").rename_axis("algorithm")
 
     @cached_property
     def tests(self) -> pd.DataFrame:

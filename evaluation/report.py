@@ -23,7 +23,7 @@ from ..drawing.page import PageTooLargeError, page_html
 from ..drawing.settings import FigureSettings
 from ..layouts import Layout
 from ..layouts.tables import write_table
-from ..networks.errors import silenced
+from ..networks.errors import counted, silenced
 from ..networks.files import PathLike, make_folder, write_json, write_text
 from ..networks.progress import progress_bar
 from . import statistics, study_charts
@@ -38,16 +38,23 @@ _COLUMNS = FIGURES | {
     "stability": ("Stability", "1 is the same each time"),
     "seconds": ("Seconds", "without compiling"),
 }
+_FIGURE_FILES = (
+    "scores.svg",
+    "crowding.svg",
+    "time.svg",
+    "coverage.svg",
+    "trace-[0-9]*-*.svg",
+    "layouts-[0-9]*-*.html",
+)
 _THUMBNAIL_INCHES, _THUMBNAIL_DPI = 4, 170
 
 
 def write_report(comparison: Comparison, folder: PathLike, alone: bool = False) -> Path:
     """Write ``index.html``, ``runs.tsv``, ``results.json``, each chart as SVG, and each network's interactive page."""
     folder, runs = make_folder(folder), comparison.runs
+    _remove_earlier_figures(folder)
     write_table(written_runs(comparison), folder / "runs.tsv")
     write_json(folder / "results.json", _document(comparison))
-    for stale in (*folder.glob("trace-[0-9]*-*.svg"), *folder.glob("layouts-[0-9]*-*.html")):
-        stale.unlink()
     is_scored, is_timed = (bool(runs[name].notna().any()) for name in ("go_score", "seconds"))
     wanted = {
         "scores": is_scored and study_charts.score_bars,
@@ -64,7 +71,7 @@ def write_report(comparison: Comparison, folder: PathLike, alone: bool = False) 
             sections.append(_section(comparison, name, folder / f"trace-{stem}.svg") | {"page": page_name})
             bar.update()
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined)
-    environment.filters |= {"figure": _figure, "p_value": _p_value, "stars": statistics.stars}
+    environment.filters |= {"counted": counted, "figure": _figure, "p_value": _p_value, "stars": statistics.stars}
     template = environment.from_string((resources.files(__package__) / "report.html").read_text("utf-8"))
     page = template.render(
         comparison=comparison,
@@ -83,6 +90,14 @@ def write_report(comparison: Comparison, folder: PathLike, alone: bool = False) 
     )
     write_text(folder / "index.html", page)
     return folder / "index.html"
+
+
+def _remove_earlier_figures(folder: Path) -> None:
+    """Those of an earlier report would pass for this one's."""
+    if (folder / "runs.tsv").exists():
+        for pattern in _FIGURE_FILES:
+            for path in folder.glob(pattern):
+                path.unlink()
 
 
 def _document(comparison: Comparison) -> dict[str, Any]:
@@ -166,7 +181,7 @@ def _figure(value: float | None, column: str = "") -> str:
         return "–"
     if column == "seconds":
         return f"{value:.2g}" if 0.001 <= value < 10 else "< 0.001" if value < 10 else f"{value:,.0f}"
-    return f"{value:,.0f}" if column == "crossings" else f"{value:.3f}".replace("-", "−")
+    return f"{value:,.0f}" if column == "crossings" else f"{round(value, 3) + 0:.3f}".replace("-", "−")
 
 
 def _p_value(value: float | None) -> str:

@@ -14,6 +14,7 @@ from .evaluation import FEW_EDGES
 ALL = "all"
 FEWEST_NETWORKS = 3
 FEWEST_FOR_CORRELATION = 5
+WHOLE = 0.9  # a drawing with a smaller share of the edges is of another network, and its score is no fair match
 LEVELS = (0.05, 0.005, 0.0005)
 PROPERTIES = ("nodes", "edges", "density", "clustering")
 
@@ -27,6 +28,18 @@ def by_network(runs: pd.DataFrame, figure: str) -> pd.DataFrame:
 def trusted_scores(runs: pd.DataFrame) -> pd.DataFrame:
     """The GO scores that rest on enough edges to be tested."""
     return by_network(runs.assign(go_score=runs["go_score"].where(runs["edges_scored"] >= FEW_EDGES)), "go_score")
+
+
+def network_scores(runs: pd.DataFrame) -> pd.DataFrame:
+    """The GO scores that means are taken over: the trusted ones, or all if there are none."""
+    trusted = trusted_scores(runs)
+    return trusted if trusted.notna().any(axis=None) else by_network(runs, "go_score")
+
+
+def drawn_whole(runs: pd.DataFrame) -> pd.DataFrame:
+    """Whether each algorithm finished each network, with nearly as many edges as any other did."""
+    edges = by_network(runs, "edges")
+    return edges.ge(WHOLE * edges.max(axis=1), axis=0)
 
 
 def paired_test(first: pd.Series[float], second: pd.Series[float]) -> dict[str, float]:
@@ -55,7 +68,7 @@ def stars(p_value: float) -> str:
 
 def score_tests(runs: pd.DataFrame, groups: Mapping[str, Sequence[str]], reference: str) -> pd.DataFrame:
     """For each group and algorithm: the mean GO score with its standard error, and its test against the reference."""
-    scores, trusted, rows = by_network(runs, "go_score"), trusted_scores(runs), []
+    scores, trusted, rows = network_scores(runs), trusted_scores(runs), []
     for group, members in {ALL: list(scores.index), **groups}.items():
         tested = trusted.loc[list(members)]
         tests = {name: paired_test(tested[name], tested[reference]) for name in scores.columns}

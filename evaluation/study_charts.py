@@ -25,8 +25,10 @@ def score_bars(comparison: Comparison) -> Figure:
     """As the paper's Figure 2: mean and SEM over networks, with stars. For one network, the bootstrap interval."""
     tests, runs = comparison.tests, comparison.runs
     names = comparison.summary.dropna(subset="go_score").index.tolist()
-    groups, is_single = list(comparison.groups) or [ALL], len(comparison.networks) == 1
-    figure, ax = new_chart(height=1.1 + len(names) * (0.16 + 0.14 * len(groups)))
+    grouped = {name for members in comparison.groups.values() for name in members}
+    groups = [*([ALL] if len(grouped) < len(comparison.networks) else []), *comparison.groups]
+    is_single = len(comparison.networks) == 1
+    figure, ax = new_chart(height=1.1 + 0.3 * bool(grouped) + len(names) * (0.16 + 0.14 * len(groups)))
     colours, thickness = colours_of(runs["algorithm"].unique()), 0.8 / len(groups)
     for place, group in enumerate(groups):
         rows = tests[tests["group"] == group].set_index("algorithm").loc[names]
@@ -50,7 +52,7 @@ def score_bars(comparison: Comparison) -> Figure:
     ax.margins(x=0.12)
     ax.set_xlabel("GO score, with its 95% interval" if is_single else "GO score: mean and SEM over networks")
     if comparison.groups:
-        add_legend(ax, loc="lower right")
+        add_legend(ax, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3)
     return figure
 
 

@@ -63,7 +63,9 @@ class Tuning:
             f"On {self.held_out_edges:,} held-out edges the GO score goes from {self.default_score:.3f} to "
             f"{self.tuned_score:.3f} ({self.gain:+.3f} ± {self.gain_error:.3f}), with crowding {self.crowding:.3f}."
         )
-        if self.gain > 2 * self.gain_error or not self.defaults_are_allowed:
+        if not self.defaults_are_allowed:
+            return f"{found} The defaults fail or are too crowded. Use: {self.flags}"
+        if self.gain > 2 * self.gain_error:
             return f"{found} Use: {self.flags}"
         return f"{found} That is no clear gain, so keep the defaults. The best found was: {self.flags}"
 

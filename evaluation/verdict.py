@@ -8,10 +8,14 @@ import pandas as pd
 
 from ..networks.errors import counted, examples
 from .evaluation import FEW_EDGES
-from .statistics import FEWEST_NETWORKS, LEVELS, by_network, paired_test, trusted_scores
+from .statistics import FEWEST_NETWORKS, LEVELS, by_network, drawn_whole, network_scores, paired_test, trusted_scores
 
-# A smaller difference in a readability figure is not worth a word. The sign says which way is better.
-_NOTABLE = {"crowding": -0.03, "neighbourhood": 0.02, "stress": -0.015}
+# For each readability figure: the least loss that is worth a word, and the words.
+_LOSSES = {
+    "crowding": (0.03, "more crowding"),
+    "neighbourhood": (-0.02, "fewer neighbours kept together"),
+    "stress": (0.015, "more stress"),
+}
 
 
 def answer(runs: pd.DataFrame, summary: pd.DataFrame) -> str:
@@ -19,51 +23,67 @@ def answer(runs: pd.DataFrame, summary: pd.DataFrame) -> str:
     finished = summary[summary["networks"] > 0]
     if finished.empty:
         return "No run finished, so there is nothing to compare."
-    best = str(finished.index[0])
-    if math.isnan(finished["go_score"].iloc[0]):
-        if finished["neighbourhood"].count() < 2:
-            return "There is no GO score, and fewer than two drawings with edges to compare."
-        return (
-            f"There is no GO score, so the layouts are judged by readability alone. {best} keeps neighbours together "
-            f"best, at {finished['neighbourhood'].iloc[0]:.2f}{_cost(runs, best, str(finished.index[1]))}."
-        )
-    scores = by_network(runs, "go_score")
-    rivals = [name for name in finished.index[1:] if (scores[best] - scores[name]).notna().any()]
-    if not rivals:
-        return f"{best} has a GO score of {finished['go_score'].iloc[0]:.2f}, where 0 is random and 1 is ideal."
-    rival = str(max(rivals, key=lambda name: (scores[name] - scores[best]).mean()))
+    if finished["go_score"].isna().all():
+        return _by_readability(runs, finished["neighbourhood"].dropna())
+    scores, whole = network_scores(runs), drawn_whole(runs).sum()
+    best, *others = map(str, finished["go_score"].dropna().index)
+    leads = {name: lead for name in others if not math.isnan(lead := (scores[best] - scores[name]).mean())}
+    if not leads:
+        return f"{best} has a GO score of {scores[best].mean():.2f}, where 0 is random and 1 is ideal."
+    rival = min(leads, key=lambda name: leads[name])
     both = scores[[best, rival]].dropna()
     own, other = both.mean()
-    is_sure, how_sure = _certainty(runs, best, rival)
-    opening = f"Trust {best}: its" if is_sure else f"No layout is clearly best. {best} leads: its"
     where = f" over {len(both)} networks" if len(both) > 1 else ""
-    lead = f"{opening} GO score is {own:.2f}{where}, against {other:.2f} for {rival}, the next best."
-    return f"{lead} {how_sure}{_cost(runs, best, rival)}."
+    if leads[rival] < 0 and whole[rival] < whole[best]:
+        return (
+            f"No layout is clearly best. {rival} has a GO score of {other:.2f}{where}, against {own:.2f} for {best}, "
+            "but it left out nodes or networks."
+        )
+    is_sure, how_sure = _certainty(runs, best, rival)
+    opening = f"Trust {best}: its GO score is" if is_sure else f"No layout is clearly best: {best} has a GO score of"
+    lead = f"{opening} {own:.2f}{where}, against {other:.2f} for {rival}, the next best."
+    return f"{lead} {how_sure} {_cost(runs, best, rival)}"
+
+
+def _by_readability(runs: pd.DataFrame, neighbourhood: pd.Series[float]) -> str:
+    if len(neighbourhood) < 2:
+        return "There is no GO score, and fewer than two drawings with edges to compare."
+    (best, rival), (own, other) = map(str, neighbourhood.index[:2]), neighbourhood.iloc[:2]
+    opening = "There is no GO score, so the layouts are judged by readability alone."
+    if own - other < abs(_LOSSES["neighbourhood"][0]):
+        return f"{opening} None clearly keeps neighbours together best: {best} has {own:.2f}, and {rival} {other:.2f}."
+    lead = f"{best} keeps neighbours together best: {own:.2f}, against {other:.2f} for {rival}."
+    return f"{opening} {lead} {_cost(runs, best, rival)}"
 
 
 def _certainty(runs: pd.DataFrame, best: str, rival: str) -> tuple[bool, str]:
-    scores = trusted_scores(runs)
-    test, ahead = paired_test(scores[best], scores[rival]), int((scores[best] > scores[rival]).sum())
-    if not test["networks"]:
-        return False, "Too few edges could be scored to say how sure that is"
-    if test["networks"] >= FEWEST_NETWORKS:
-        result = "" if math.isnan(test["p"]) else f" (paired t-test, p = {test['p']:.2g})"
-        return test["p"] < LEVELS[0] and test[
-            "difference"
-        ] > 0, f"It is ahead on {ahead} of {test['networks']:.0f}{result}"
-    gaps = (by_network(runs, "go_score_low")[best] - by_network(runs, "go_score_high")[rival]).dropna()
+    """Whether the lead is more than chance, and a sentence that says why."""
+    scores = trusted_scores(runs)[[best, rival]].dropna()
+    if scores.empty:
+        return False, "Too few edges could be scored to say how sure that is."
+    if len(scores) >= FEWEST_NETWORKS:
+        test, ahead = paired_test(scores[best], scores[rival]), int((scores[best] > scores[rival]).sum())
+        is_sure = test["p"] < LEVELS[0] and test["difference"] > 0
+        count = f"It is ahead on {'all' if ahead == len(scores) else f'{ahead} of the'} {len(scores)}"
+        if math.isnan(test["p"]):
+            return False, f"{count}."
+        meaning = "is unlikely to be" if is_sure else "could be"
+        return is_sure, f"{count}, and the lead {meaning} chance (paired t-test, p = {test['p']:.2g})."
+    gaps = (by_network(runs, "go_score_low")[best] - by_network(runs, "go_score_high")[rival])[scores.index]
     if (gaps > 0).all():
-        return True, f"Their 95% intervals lie apart, though {counted(len(gaps), 'network')} cannot speak for others"
-    return False, "Their 95% intervals overlap" + (" on a network" if len(gaps) > 1 else "")
+        where = "this network" if len(gaps) == 1 else "both networks"
+        return True, f"The lead is clear on {where}: the 95% intervals do not overlap."
+    where = "" if len(gaps) == 1 else " on at least one network"
+    return False, f"The lead could be chance: the 95% intervals overlap{where}."
 
 
 def _cost(runs: pd.DataFrame, best: str, rival: str) -> str:
     costs = []
-    for figure, step in _NOTABLE.items():
+    for figure, (step, words) in _LOSSES.items():
         own, other = by_network(runs, figure)[[best, rival]].dropna().mean()
-        if (other - own) / step >= 1:
-            costs.append(f"{'more' if step < 0 else 'less'} {figure} ({own:.2f} against {other:.2f})")
-    return f"; the cost in readability is {' and '.join(costs)}" if costs else "; and it is no harder to read"
+        if (own - other) / step >= 1:
+            costs.append(f"{words} ({own:.2f} against {other:.2f})")
+    return f"The cost in readability is {' and '.join(costs)}." if costs else "There is no cost in readability."
 
 
 def cautions(runs: pd.DataFrame) -> list[str]:
@@ -77,9 +97,14 @@ def cautions(runs: pd.DataFrame) -> list[str]:
     if finished["go_score"].notna().any():
         most_edges = finished.groupby("network", sort=False)["edges_scored"].max()
         if len(thin := most_edges.index[most_edges < FEW_EDGES]):
-            found.append(f"Fewer than {FEW_EDGES} edges could be scored in {examples(thin)}: too few for any p-value.")
+            means = ", or to enter the mean GO scores" if len(thin) < len(most_edges) else ""
+            found.append(
+                f"Fewer than {FEW_EDGES} edges could be scored in {examples(thin)}: too few for any p-value{means}."
+            )
         if len(most_edges) - len(thin) < FEWEST_NETWORKS:
-            found.append(f"A test across networks needs at least {FEWEST_NETWORKS} of them, so none is given.")
+            found.append(
+                f"Other networks may rank the layouts differently: a test of that needs {FEWEST_NETWORKS} or more."
+            )
     partial = finished["nodes"] < finished.groupby("network")["nodes"].transform("max")
     found += [
         f"{name} placed fewer nodes than the others, so its figures cover less."

@@ -14,13 +14,17 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from helpers import gaf, obo
 from scipy import stats
 from service_process import install_plugin
 from statsmodels.stats.multitest import multipletests
 
 import cytolayout
 from cytolayout import CytolayoutError
-from cytolayout.evaluation import run_store, spreading, statistics
+from cytolayout.evaluation import run_store, similarity, spreading, statistics
+from cytolayout.evaluation.comparison import Comparison, Run
+from cytolayout.evaluation.runs import Outcome
+from cytolayout.evaluation.study_charts import score_bars
 from cytolayout.layouts import get_strategy
 
 GO = {"obo": "go-2019", "annotations": "human-2019"}
@@ -41,6 +45,11 @@ def study(parts):
     groups = {"first": [part.name for part in parts[:4]], "last": [part.name for part in parts[4:]]}
     algorithms = ["mll-c", "multilevel", "multilevel:gravity=0.3,resolution=2", "random", "ziggurat"]
     return cytolayout.compare(parts, algorithms, runs=2, groups=groups, jobs=1, **GO)
+
+
+@pytest.fixture(scope="module")
+def report(study, tmp_path_factory):
+    return study.save(tmp_path_factory.mktemp("report"))
 
 
 def test_options_in_a_name():
@@ -77,28 +86,42 @@ def test_a_run_has_the_figures_of_evaluate(study, parts):
     assert row["go_score_low"] < row["go_score"] < row["go_score_high"] and 0 < row["stability"] < 1
 
 
-def test_the_report(study):
-    page = study.save("out").read_text()
-    assert study.answer.startswith(("Trust multilevel", "No layout is clearly best. multilevel"))
+def test_runs_share_similarities_only_if_nothing_differs(write, monkeypatch):
+    asked, compute = [], similarity.gene_similarity
+    monkeypatch.setattr(similarity, "gene_similarity", lambda *given: asked.append(given) or compute(*given))
+    ontology = write("go.obo", obo(**{"GO:0000101": "", "GO:0000102": ""}))
+    layout = cytolayout.layout(nx.path_graph(["p", "q", "r"]), "random")
+
+    def mean(last_term, **settings):
+        annotations = write("go.gaf", gaf("p GO:0000101", "q GO:0000102", f"r {last_term}"))
+        return cytolayout.evaluate(layout, obo=ontology, annotations=annotations, **settings).mean_similarity
+
+    assert (mean("GO:0000102"), mean("GO:0000102"), len(asked)) == (0.5, 0.5, 1)
+    assert mean("GO:0000101") == 0 and mean("GO:0000102", measure="resnik") == pytest.approx(np.log(1.5) / 2)
+
+
+def test_the_report(study, report):
+    page, folder = report.read_text(), report.parent
+    assert study.answer.startswith(("Trust multilevel", "No layout is clearly best: multilevel"))
     assert page.index(study.answer[:20]) < page.index("<img") and "ziggurat failed in 12 runs" in page
     assert not re.search(r'(src|href)="(?!data:|#|layouts-)', page), "it is self-contained"
-    assert {"scores.svg", "crowding.svg", "time.svg", "coverage.svg", "trace-1-TP53.svg"} <= set(os.listdir("out"))
-    data = json.loads(Path("out/results.json").read_text())
+    assert {"scores.svg", "crowding.svg", "time.svg", "coverage.svg", "trace-1-TP53.svg"} <= set(os.listdir(folder))
+    data = json.loads((folder / "results.json").read_text())
     assert data["method"]["go_release"] in page and len(data["runs"]) == 60
-    assert pd.read_csv("out/runs.tsv", sep="\t").go_score.tolist() == pytest.approx(
+    assert pd.read_csv(folder / "runs.tsv", sep="\t").go_score.tolist() == pytest.approx(
         study.runs.go_score.tolist(), nan_ok=True
     )
     assert "<table" in study._repr_html_()
 
 
-def test_the_report_opens_in_a_browser(study, page):
-    page.goto(study.save("out").resolve().as_uri())
+def test_the_report_opens_in_a_browser(report, page):
+    page.goto(report.as_uri())
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0) && document.images.length") > 30
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert page.pdf().startswith(b"%PDF")
     page.locator("a.explore").first.click()
-    page.wait_for_selector("canvas")
+    page.wait_for_selector("canvas:visible")
     assert page.url.endswith("layouts-1-TP53.html") and "multilevel" in page.inner_text("body")
 
 
@@ -112,8 +135,71 @@ def test_little_evidence_gives_cautions_and_no_p_values(parts):
 def test_without_go_all_the_rest_works(parts):
     result = cytolayout.compare(parts[:1], ["random", "multilevel"], runs=1, jobs=1)
     assert "readability alone. multilevel" in result.answer and result.runs["crossings"].notna().all()
+    Path("out").mkdir()
+    Path("out/scores.svg").touch()
     result.save("out")
-    assert sorted(os.listdir("out")) == ["index.html", "results.json", "runs.tsv", "time.svg"]
+    assert Path("out/scores.svg").exists(), "it is the user's own"
+    result.save("out")  # now it could be an earlier report's
+    assert sorted(os.listdir("out")) == ["index.html", "layouts-1-TP53.html", "results.json", "runs.tsv", "time.svg"]
+
+
+def made_up(scores, **columns):
+    """A study with these GO scores for each layout, one a network. ``columns`` gives other figures in the same way."""
+    results = []
+    for layout, own in scores.items():
+        for number, score in enumerate(own):
+            figures = {"go_score": score, "go_score_low": score - 0.05, "go_score_high": score + 0.05, "stress": 0.1}
+            figures |= {"nodes": 50, "edges": 100, "edges_scored": 100}
+            figures |= {name: values[layout][number] for name, values in columns.items()}
+            results.append(Run(f"n{number}", layout, 0, Outcome("ok", figures=figures)))
+    return Comparison(tuple(results), pd.DataFrame(), next(iter(scores)))
+
+
+def test_the_answer_says_which_how_much_how_sure_and_the_cost():
+    assert made_up({"a": [0.2], "b": [0.4]}).answer == (
+        "Trust b: its GO score is 0.40, against 0.20 for a, the next best. "
+        "The lead is clear on this network: the 95% intervals do not overlap. There is no cost in readability."
+    )
+    assert made_up({"a": [0.2], "b": [0.25]}, stress={"a": [0.1], "b": [0.2]}).answer == (
+        "No layout is clearly best: b has a GO score of 0.25, against 0.20 for a, the next best. The lead could be "
+        "chance: the 95% intervals overlap. The cost in readability is more stress (0.20 against 0.10)."
+    )
+    p_value = stats.ttest_rel([0.4, 0.5, 0.62], [0.2, 0.31, 0.4]).pvalue
+    assert f"ahead on all 3, and the lead is unlikely to be chance (paired t-test, p = {p_value:.2g})." in (
+        made_up({"a": [0.2, 0.31, 0.4], "b": [0.4, 0.5, 0.62]}).answer
+    )
+    level = made_up({"a": [np.nan], "b": [np.nan]}, neighbourhood={"a": [0.5], "b": [0.5]})
+    assert "None clearly keeps" in level.answer
+
+
+def test_neither_a_tiny_network_nor_half_a_drawing_wins_a_study():
+    tiny = made_up({"a": [0.4, -1], "b": [0.2, 1]}, edges_scored={"a": [100, 3], "b": [100, 3]})
+    assert tiny.answer.startswith("Trust a") and tiny.summary["go_score"].tolist() == [0.4, 0.2]
+    half = made_up({"half": [0.6], "whole": [0.2]}, edges={"half": [50], "whole": [100]})
+    assert half.summary.index.tolist() == ["whole", "half"]
+    assert half.answer.startswith("No layout is clearly best") and "left out nodes" in half.answer
+
+
+def test_networks_are_known_by_their_files(cli, write, monkeypatch):
+    studies = []
+    monkeypatch.setattr(Comparison, "save", lambda study, folder: studies.append(study))
+    files = ["one/net.tsv", "two/net.tsv", "p.v1.tsv", "p.v2.tsv"]
+    for name in files:
+        Path(name).parent.mkdir(exist_ok=True)
+        write(name, "A\tB\nB\tC\nD\tE\n")
+    common = ["compare", *files, "-arandom", "-amll:spring-length=99", "--runs=1", "--jobs=1", "--largest-component"]
+    groups = ["--group=g=one/net.tsv, two/net.tsv", "--group=g=p.v2.tsv"]
+    cli(*common, *groups, "--reference=mll:spring-length=99", "-o", "out")
+    assert studies[0].groups == {"g": ["one/net", "two/net", "p.v2"]} and set(studies[0].networks["nodes"]) == {3}
+    assert studies[0].reference == "mll:spring_length=99"
+    assert "names several networks" in cli(*common, "--group=g=net.tsv", "-o", "out", fails=True).stderr
+    assert "is a file" in cli(*common, "--store=kept", "-o", files[0], fails=True).stderr
+    assert not Path("kept").exists(), "it is refused before the work"
+
+
+def test_the_score_chart_leaves_out_no_network(study):
+    legend = score_bars(replace(study, groups={"some": ["TP53"]})).axes[0].get_legend()
+    assert [text.get_text() for text in legend.get_texts()] == ["all (6)", "some (1)"]
 
 
 def test_saved_positions_compete(cli):
@@ -143,9 +229,10 @@ def test_slow_failing_and_dying_contestants_do_not_stop_the_rest(fresh_process, 
 
 def test_the_store_serves_only_the_very_same_run(parts, monkeypatch, write):
     performed, perform = [], spreading.perform
+    small = parts[0].subnetwork(np.arange(parts[0].node_count) < 40)
     monkeypatch.setattr(spreading, "perform", lambda task, worker: performed.append(task) or perform(task, worker))
 
-    def fresh_runs(network=parts[0], algorithm="mll", **settings):
+    def fresh_runs(network=small, algorithm="mll", **settings):
         performed.clear()
         result = cytolayout.compare([network], [algorithm], **{"runs": 2, "jobs": 1, "store": "kept", **GO, **settings})
         return len(performed), result
@@ -156,7 +243,7 @@ def test_the_store_serves_only_the_very_same_run(parts, monkeypatch, write):
     assert fresh_runs(runs=3)[0] == 1
     assert fresh_runs(algorithm="mll:spring-length=99")[0] == fresh_runs(measure="wang")[0] == 2
     assert fresh_runs(exclude_evidence="none")[0] == 2
-    assert fresh_runs(replace(parts[0], targets=np.roll(parts[0].targets, 1)))[0] == 2
+    assert fresh_runs(replace(small, targets=np.roll(small.targets, 1)))[0] == 2
     for rule in ("n() [color=red]", "n() [color=blue]"):
         assert fresh_runs(algorithm=f"hive:rules={write('rules.txt', rule).name}")[0] == 1
     for path in Path("kept").iterdir():

@@ -102,3 +102,11 @@ def test_the_flags_that_tune_prints_can_be_used(cli):
     found = json.loads(cli("tune", "human-ppi-core", *flags).stdout)
     assert len(found["trials"]) == 5 and "--cohesion 1.0" in found["flags"]
     cli("layout", "human-ppi-core", *found["flags"].split(), "-o", "tuned.tsv")
+
+
+def test_a_drawing_on_one_spot_scores_a_plain_zero(cli, write):
+    names = cytolayout.read("human-ppi-core").names[:300]
+    spot = write("spot.tsv", "node\tx\ty\n" + "".join(f"{name}\t0\t0\n" for name in names))
+    command = ["evaluate", "human-ppi-core", "--positions", spot, *(f"--{k}={v}" for k, v in GO.items())]
+    assert cli(*command).stdout.split()[2] == "0.000"
+    assert "biological process alone" in cli(*command, "--aspect=MF", fails=True).stderr

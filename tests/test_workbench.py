@@ -1,5 +1,6 @@
 """The workbench, in headless Chromium against the running service."""
 
+import html
 import json
 import os
 import re
@@ -119,6 +120,8 @@ def test_a_mistake_is_shown_beside_its_field_and_loses_nothing(bench, write):
     expect(bench.error("options.gravity")).to_be_empty()
     page.select_option("#algorithm", "ziggurat")
     expect(bench.error("algorithm")).to_contain_text("'<script>' - 'B' - 'C'")
+    expect(bench.error("algorithm")).to_contain_text("set “Guilds: columns”. For one guild, use “Strategy: polar”.")
+    expect(page.locator("#networks")).to_contain_text("set “Header: no”")
     page.select_option("#algorithm", "multilevel")
     expect(page.get_by_label("Resolution")).to_have_value("2")
 
@@ -162,6 +165,30 @@ def test_score_compare_and_send(bench, cytoscape):
     page.click("#push")
     expect(page.locator("#pushed")).to_have_text("Sent 1,195 nodes to Cytoscape.")
     assert [len(network.nodes) for network in cytoscape.networks.values()] == [1195]
+
+
+def test_a_comparison_with_a_table_of_names_is_reproduced(bench, write, cli):
+    page, graph = bench.page, cytolayout.read("human-ppi-core").to_networkx()
+    edges = list(graph.edges)[:80]
+    bench.add(write("own.tsv", "source\ttarget\n" + "".join(f"my-{a}\tmy-{b}\n" for a, b in edges)))
+    page.select_option("#algorithm", "hive")
+    page.get_by_label("Format rules").fill("n() [color=red]")
+    bench.wait_for_command("--rules")
+    bench.open_all()
+    page.click("#score")
+    expect(bench.error("go")).to_contain_text("“Table of names” translates names")
+    page.set_input_files("[data-file=id_map] input", write("names.tsv", "".join(f"my-{n}\t{n}\n" for n in graph)))
+    expect(page.locator("[data-file=id_map]")).to_contain_text("names.tsv")
+    for name in ("hive", "mll-c", "igraph-fr"):
+        page.locator("#rivals").get_by_label(name).click()
+    page.get_by_label("Runs").fill("1")
+    page.click("#compare")
+    expect(page.locator("#compared")).to_have_text("The last comparison, on own:")
+    with page.expect_download() as started:
+        page.click("#save-report")
+    command = html.unescape(re.search("<pre>(.*)</pre>", started.value.path().read_text())[1])
+    assert "/" not in command, "the service's own folders are not shown"
+    assert page.text_content("#answer") in cli(*shlex.split(command)[1:], "--jobs=1").stdout
 
 
 def test_long_work_shows_progress_and_is_cancelled_from_the_keyboard(bench, service):

@@ -10,9 +10,8 @@ import click
 import cytolayout
 from cytolayout.evaluation.settings import ScoreSettings
 from cytolayout.networks.errors import log
-from cytolayout.networks.files import make_folder
 
-from ..studies import RUNS, SpreadSettings, expand_suites
+from ..studies import RUNS, SpreadSettings
 from .flags import COMMAND_LINE, declared, flag_for, gathered, go_flags, reading_flags, seed_flag
 from .printing import print_summary
 
@@ -33,7 +32,14 @@ from .printing import print_summary
     multiple=True,
     help="A layout from any tool. {network} in FILE stands for the network's name.",
 )
-@click.option("-o", "--output", metavar="DIR", required=True, help="Folder for index.html, runs.tsv and figures.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="DIR",
+    type=click.Path(file_okay=False),
+    required=True,
+    help="Folder for index.html, runs.tsv and figures.",
+)
 @gathered("repeats", [flag_for(RUNS)])
 @seed_flag
 @click.option(
@@ -70,27 +76,35 @@ def compare(
     Example:
       cytolayout compare ppi.tsv -a multilevel -a sfdp --positions yFiles=ppi.cyjs --organism human -o report
     """
-    if not all("=" in group for group in groups):
-        raise click.UsageError("--group takes a name and its networks, as in physical=ito-core,ap-ms.")
-    grouped = {name: members.split(",") for name, _, members in (group.partition("=") for group in groups)}
     saved = dict(map(_labelled_file, positions))
     if len(saved) < len(positions):
         raise click.UsageError("Two --positions have one name. Give each its own, as LABEL=FILE.")
-    loaded = [cytolayout.read(network, **reading) for network in expand_suites(networks)]
     comparison = cytolayout.compare(
-        loaded,
+        networks,
         algorithms,
         positions=saved,
         seed=seed or 0,
         reference=reference,
-        groups=grouped or None,
+        groups=_groups(groups) or None,
+        reading=reading,
         command=context.meta.get(COMMAND_LINE),
         **{"store": Path(output).expanduser() / "runs", **spreading, **repeats, **go_files, **settings},
     )
-    log.info("Wrote %s", comparison.save(make_folder(output)))
+    log.info("Wrote %s", comparison.save(output))
     print_summary(comparison)
     if not comparison.summary["networks"].any():
         context.exit(1)
+
+
+def _groups(texts: tuple[str, ...]) -> dict[str, list[str]]:
+    """A name that is given again adds to its group."""
+    groups: dict[str, list[str]] = {}
+    for text in texts:
+        name, is_named, members = text.partition("=")
+        if not is_named:
+            raise click.UsageError("--group takes a name and its networks, as in physical=ito-core,ap-ms.")
+        groups.setdefault(name.strip(), []).extend(filter(None, map(str.strip, members.split(","))))
+    return groups
 
 
 def _labelled_file(text: str) -> tuple[str, str]:

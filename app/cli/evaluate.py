@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 import cytolayout
 from cytolayout.evaluation.settings import ScoreSettings
 from cytolayout.layouts import get_strategy
-from cytolayout.networks.errors import examples, log
+from cytolayout.networks.errors import log
 
 from ..cytoscape import with_url
 from ..saving import PICTURES, check_output
@@ -27,10 +26,7 @@ from .flags import (
     reading_flags,
     seed_flag,
 )
-from .printing import print_json, print_table
-
-if TYPE_CHECKING:
-    from cytolayout.evaluation.evaluation import Evaluation
+from .printing import figure_rows, print_json, print_table
 
 
 @click.command(cls=StrategyCommand)
@@ -100,30 +96,3 @@ def _on_screen(name: str | None, url: str | None, other_layout: str | None) -> c
     if not other_layout and not has_positions(network):
         raise click.ClickException(f"{network.name!r} has no layout in Cytoscape. Lay it out there, or give -a.")
     return network
-
-
-def figure_rows(result: Evaluation) -> list[tuple[object, ...]]:
-    from cytolayout.evaluation.evaluation import FIGURES
-
-    rows: list[tuple[object, ...]] = [(title, getattr(result, name), hint) for name, (title, hint) in FIGURES.items()]
-    rows = [(t, round(v) if t == "Crossings" and isinstance(v, float) else v, hint) for t, v, hint in rows]
-    if "aspect" not in result.settings:
-        return rows[2:]
-    if math.isfinite(result.p_value):
-        interval = f"{result.go_score_low:.3f} to {result.go_score_high:.3f}"
-        rows.insert(
-            1,
-            (
-                "  95% interval",
-                interval,
-                f"p {'≤' if result.p_value <= 0.001 else '='} {result.p_value:.3f} against a random order",
-            ),
-        )
-    without = f"without: {examples(result.unannotated, 3)}" if result.unannotated else ""
-    return [
-        *rows,
-        ("Mean similarity", result.mean_similarity, "what a random order of edges gives"),
-        ("Edges scored", f"{result.edges_scored:,} of {result.edges:,}", "those with both ends annotated"),
-        ("Nodes annotated", f"{result.nodes_annotated:,} of {result.nodes:,}", without),
-        ("GO release", result.settings["go_release"], f"annotations: {result.settings['annotations_release']}"),
-    ]

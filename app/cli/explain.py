@@ -67,4 +67,5 @@ def explain(
         log.info("Wrote %s", output)
     best = result.table[result.table["rank"] == 1]
     rows = best[["module", "nodes", "genes", "q", "term", "name"]].itertuples(index=False)
-    print_table(rows, ["Module", "Nodes", "With the term", "q", "Term", "Name"])
+    if len(best):
+        print_table(rows, ["Module", "Nodes", "With the term", "q", "Term", "Name"])

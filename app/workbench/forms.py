@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
@@ -55,11 +55,14 @@ FORMS: dict[str, Sequence[Option]] = {
 }
 
 
-def described() -> dict[str, Any]:
-    """All that the page needs to build itself."""
+def described(worded: Callable[[str], str]) -> dict[str, Any]:
+    """All that the page needs to build itself. The fields' help passes through ``worded``."""
 
     def fields(options: Sequence[Option]) -> list[dict[str, Any]]:
-        return [{**asdict(o), "type": o.type.__name__, "allowed": o.allowed} for o in offered(options)]
+        return [
+            {**asdict(o), "type": o.type.__name__, "allowed": o.allowed, "help": worded(o.help)}
+            for o in offered(options)
+        ]
 
     return {
         "strategies": [

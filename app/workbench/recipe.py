@@ -47,15 +47,15 @@ class Recipe:
         return cytolayout.layout(networks[0], self.algorithm, **self.options)
 
     def command_line(self) -> str:
-        names = [f"./{name}" if name.startswith("-") else name for name in map(_shown, self.sources)]
-        words = ["cytolayout", self.command, *names, *(["-a", self.algorithm] if self._takes_algorithm else [])]
-        for name, value in (self.reading | self.options | self.picture).items():
-            flag = name.replace("_", "-")
-            if isinstance(value, bool):
-                words.append(f"--{flag}" if value else "--undirected" if name == "directed" else f"--no-{flag}")
-            else:
-                words += [f"--{flag}", str(_shown(value))]
-        return shlex.join([*words, "-o", f"{self.stem}.png", "-o", f"{self.stem}.tsv"])
+        algorithm = ["-a", self.algorithm] if self._takes_algorithm else []
+        flags = _flags(self.reading | self.options | self.picture)
+        outputs = ["-o", f"{self.stem}.png", "-o", f"{self.stem}.tsv"]
+        return shlex.join(["cytolayout", self.command, *self._file_names, *algorithm, *flags, *outputs])
+
+    def compare_command(self, labels: list[str], settings: dict[str, Any]) -> str:
+        algorithms = [word for label in labels for word in ("-a", label)]
+        flags = _flags(self.reading | settings)
+        return shlex.join(["cytolayout", "compare", *self._file_names, *algorithms, *flags, "-o", "report"])
 
     def python_code(self) -> str:
         variables = ["network"] if len(self.sources) == 1 else [f"network_{n + 1}" for n in range(len(self.sources))]
@@ -71,12 +71,27 @@ class Recipe:
         return "\n".join(lines) + "\n"
 
     @property
+    def _file_names(self) -> list[str]:
+        return [f"./{name}" if name.startswith("-") else name for name in map(_shown, self.sources)]
+
+    @property
     def _takes_algorithm(self) -> bool:
         return self.command in ("layout", "conditions")
 
 
 def _shown(value: Any) -> Any:
     return value.name if isinstance(value, Path) else value
+
+
+def _flags(values: dict[str, Any]) -> list[str]:
+    words = []
+    for name, value in values.items():
+        flag = name.replace("_", "-")
+        if isinstance(value, bool):
+            words.append(f"--{flag}" if value else "--undirected" if name == "directed" else f"--no-{flag}")
+        else:
+            words += [f"--{flag}", str(_shown(value))]
+    return words
 
 
 def _arguments(values: dict[str, Any]) -> str:

@@ -21,6 +21,7 @@ from . import work
 from .forms import FORMS, FieldError, checked_form, described
 from .recipe import Recipe, Source
 from .uploads import Uploads
+from .wording import for_the_page
 
 _TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript"}
 _OWN_POLICY = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'"
@@ -43,7 +44,7 @@ class Order(BaseModel):
     forms: dict[str, dict[str, str | bool | float | None]] = {}
     difference: bool = False
     rules: str = Field("", max_length=1_000_000)
-    files: dict[Literal["nodes", "obo", "annotations"], str] = {}
+    files: dict[Literal["nodes", "obo", "annotations", "id_map"], str] = {}
     go: str = Field("server", description="server, none, files, a pinned set of annotations, or organism:NAME.")
     suffix: Literal["png", "svg", "pdf", "html", "tsv", "csv", "cx2"] = "png"
     rivals: list[str] = Field([], max_length=30)
@@ -52,6 +53,9 @@ class Order(BaseModel):
 def workbench_routes(uploads: Uploads, server_go: dict[str, Any], cytoscape_url: str | None) -> APIRouter:
     router = APIRouter(tags=["workbench"])
     assets = {path.name: path.read_bytes() for path in (resources.files(__package__) / "static").iterdir()}
+
+    def worded(message: str) -> str:
+        return for_the_page(uploads.without_paths(message))
 
     @router.get("/", include_in_schema=False)
     @router.get("/static/{name}", include_in_schema=False)
@@ -62,7 +66,7 @@ def workbench_routes(uploads: Uploads, server_go: dict[str, Any], cytoscape_url:
 
     @router.get("/workbench/forms", summary="The strategies, forms and data sets on offer")
     def forms(request: Request) -> dict[str, Any]:
-        return described() | {"max_bytes": request.app.state.max_bytes, "has_go": bool(server_go)}
+        return described(for_the_page) | {"max_bytes": request.app.state.max_bytes, "has_go": bool(server_go)}
 
     @router.post("/workbench/files", summary="Keep a file, whose bytes are the body")
     async def upload(name: str, request: Request) -> dict[str, str]:
@@ -74,17 +78,18 @@ def workbench_routes(uploads: Uploads, server_go: dict[str, Any], cytoscape_url:
         try:
             return job_status(request.app.state.jobs.submit(_work(order, uploads, server_go, cytoscape_url), 0))
         except CytolayoutError as error:
-            return {"status": "failed", "progress": 100, "message": str(error), "field": getattr(error, "field", "")}
+            message, field = worded(str(error)), getattr(error, "field", "")
+            return {"status": "failed", "progress": 100, "message": message, "field": field}
 
     @router.get("/workbench/jobs/{job_id}", summary="A job's progress, notices and findings")
     def status(job_id: str, request: Request) -> dict[str, Any]:
         job = find_job(request, job_id)
         state = job_status(job)
-        state |= {"message": uploads.without_paths(state["message"] or ""), "field": getattr(job.error, "field", "")}
+        state |= {"message": worded(state["message"] or ""), "field": getattr(job.error, "field", "")}
         if state["status"] == "complete" and isinstance(job.result, work.Product):
-            about = {key: uploads.without_paths(v) if key == "error" else v for key, v in job.result.about.items()}
+            about = {key: worded(v) if key == "error" else v for key, v in job.result.about.items()}
             state |= {"about": about, "filename": job.result.filename}
-        return state | {"notices": list(dict.fromkeys(map(uploads.without_paths, job.notices)))}
+        return state | {"notices": list(dict.fromkeys(map(worded, job.notices)))}
 
     @router.get("/workbench/jobs/{job_id}/content", summary="The page or file that a job made")
     def content(job_id: str, request: Request) -> Response:
@@ -159,6 +164,8 @@ def _uploaded(uploads: Uploads, key: str, field: str) -> Source:
 
 def _go(order: Order, uploads: Uploads, server_go: dict[str, Any]) -> dict[str, Any]:
     settings = _form(order, "scoring")
+    if "id_map" in order.files:
+        settings["id_map"] = _uploaded(uploads, order.files["id_map"], "go")
     if order.go == "files":
         if not {"obo", "annotations"} <= order.files.keys():
             raise FieldError("Choose both an ontology and a file of annotations.", "go")

@@ -11,13 +11,14 @@ from typing import Any
 
 import cytolayout
 from cytolayout import CytolayoutError, Layout, Network
+from cytolayout.layouts import get_strategy
 from cytolayout.networks.errors import counted, said_once
 from cytolayout.networks.progress import part, report
 
-from ..cli.evaluate import figure_rows
-from ..cli.printing import cell_text
+from ..cli.printing import figure_rows
 from .forms import FieldError, blamed_field
 from .recipe import Recipe
+from .wording import for_the_page
 
 
 @dataclass(frozen=True)
@@ -58,22 +59,26 @@ def score(recipe: Recipe, go: dict[str, Any]) -> Product:
         report(0.6, "Scoring.")
         with _blaming({"scoring": go}, "go"):
             rows = figure_rows(cytolayout.evaluate(layout, **go))
-        tables.append({"name": network.name, "rows": [list(map(cell_text, row)) for row in rows]})
+        tables.append({"name": network.name, "rows": rows})
     return Product({"tables": tables})
 
 
 def compare(recipe: Recipe, algorithms: list[str], runs: dict[str, Any], go: dict[str, Any]) -> Product:
-    """The strategy on screen competes with the options that it has there."""
-    networks, options = _read(recipe), dict(recipe.options)
-    seed = options.pop("seed", 0)
-    chosen = cytolayout.layouts.get_strategy(recipe.algorithm).with_options(**options)
-    contestants = [chosen if name == recipe.algorithm else name for name in algorithms]
+    """The strategy on screen competes with the options that it has there, but for format rules, which move no node."""
+    networks = _read(recipe)
+    options = {name: value for name, value in recipe.options.items() if name not in ("seed", "rules")}
+    contestants = [
+        get_strategy(name).with_options(**(options if name == recipe.algorithm else {})) for name in algorithms
+    ]
+    settings = {"seed": recipe.options.get("seed", 0), **runs, **go}
+    command = recipe.compare_command([strategy.label for strategy in contestants], settings)
     report(0.05, "Laying out and scoring.")
     with part(0.05, 0.8), _blaming({"scoring": go}, "go"):
-        study = cytolayout.compare(networks, contestants, seed=seed, jobs=1, **runs, **go)
+        study = cytolayout.compare(networks, contestants, jobs=1, command=command, **settings)
     report(0.8, "Writing the report.")
     with part(0.8, 1), tempfile.TemporaryDirectory() as folder:
-        return Product({"answer": study.answer}, study.save(folder, alone=True).read_bytes(), "report.html")
+        about = {"answer": study.answer, "networks": list(study.networks.index)}
+        return Product(about, study.save(folder, alone=True).read_bytes(), "report.html")
 
 
 def push(recipe: Recipe, url: str | None) -> Product:
@@ -111,7 +116,7 @@ def _what_was_read(network: Network) -> dict[str, Any]:
     components = counted(int(network.adjacency.components.max(initial=-1)) + 1, "component")
     return {
         "size": f"{counted(network.node_count, 'node')}, {edges}, {components}",
-        "notes": network.notes,
+        "notes": list(map(for_the_page, network.notes)),
         "node_columns": list(network.node_columns),
         "edge_columns": list(network.edge_columns),
     }

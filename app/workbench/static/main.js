@@ -20,6 +20,9 @@ function order(action, more = {}) {
   const missing = state.networks.findIndex((network) => !network.catalogue && !network.id);
   if (missing >= 0) throw new Failure("Drop this file in again.", `network.${missing}`);
   if (state.files.nodes && !state.files.nodes.id) throw new Failure("Choose this file again.", "nodes");
+  const goRoles = ["score", "compare"].includes(action) ? ["id_map", ...(state.go === "files" ? ["obo", "annotations"] : [])] : [];
+  const lost = goRoles.map((role) => state.files[role]).find((file) => file && !file.id);
+  if (lost) throw new Failure(`Choose ${lost.name} again.`, "go");
   return {
     action,
     networks: state.networks.map((network) => (network.catalogue ? { catalogue: network.name } : { file: network.id })),
@@ -108,11 +111,12 @@ function showFile(place) {
     showFile(place);
     place.querySelector("button").focus();
     if (role === "nodes") changed();
+    else byId("scores").replaceChildren();
   };
   const field = role === "nodes" ? role : "go";
   const input = make("input", { type: "file", hidden: true });
   input.onchange = reporting([field], async () => chosen(await upload(input.files[0], offer.max_bytes, field)));
-  const choose = make("button", { onclick: () => input.click(), ariaLabel: `Choose the file of ${role}` }, "Choose…");
+  const choose = make("button", { onclick: () => input.click(), ariaLabel: `Choose a file: ${place.previousElementSibling.textContent}` }, "Choose…");
   const remove = make("button", { className: "quiet", onclick: () => chosen(null) }, "Remove");
   const file = state.files[role];
   place.replaceChildren(...(file?.id ? [file.name, remove] : file ? [choose, file.name, remove] : [choose]), input);
@@ -225,7 +229,7 @@ function listenToActions() {
     onClick(button, ["download", "picture"], "download", { suffix: button.dataset.download }, (job, content) => save(content, job.filename));
   }
   onClick(byId("score"), goFields, "score", {}, (job) => panels.showScores(job.about.tables));
-  onClick(byId("compare"), goFields, "compare", {}, (job, content) => panels.showReport(job.about.answer, content));
+  onClick(byId("compare"), goFields, "compare", {}, (job, content) => panels.showReport(job.about, content));
   onClick(byId("push"), ["push"], "push", {}, (job) => (byId("pushed").textContent = job.about.message));
   for (const [code, filename] of Object.entries({ command: "plot.sh", python: "plot.py" })) {
     document.querySelector(`[data-code=${code}]`).onclick = () => save(byId(code).textContent.trimEnd() + "\n", filename);

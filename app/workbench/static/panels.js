@@ -47,9 +47,10 @@ export function showScores(tables) {
   byId("scores").replaceChildren(...tables.map(table));
 }
 
-export function showReport(answer, content) {
+export function showReport({ answer, networks }, content) {
   URL.revokeObjectURL(byId("open-report").href);
   byId("open-report").href = byId("save-report").href = URL.createObjectURL(content);
+  byId("compared").textContent = `The last comparison, on ${networks.join(", ")}:`;
   byId("answer").textContent = answer;
   byId("report").hidden = false;
 }

@@ -12,7 +12,7 @@ export const freshState = () => ({
   forms: { reading: {}, difference: {}, picture: {}, scoring: {}, study: {} },
   difference: false,
   rules: "",
-  files: {}, // nodes, obo and annotations, each with a name and an id
+  files: {}, // nodes, obo, annotations and id_map, each with a name and an id
   go: "human-2019",
   rivals: ["multilevel", "mll-c", "igraph-fr"],
 });
