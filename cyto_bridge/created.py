@@ -68,7 +68,7 @@ def replica(wardrobe: Wardrobe) -> dict[str, Any]:
     dress = asdict(wardrobe.worn())
     return {
         "suid": wardrobe.view.network,
-        "origin": contents.record.origin,
+        "record": {name: getattr(contents.record, name) for name in ("origin", "repeats_nodes", "source")},
         "document": document,
         "suids": suids,
         "dress": dress,
@@ -76,7 +76,7 @@ def replica(wardrobe: Wardrobe) -> dict[str, Any]:
 
 
 def restore_network(client: Client, stored: dict[str, Any]) -> View:
-    view = View.of_network(client, create_network(client, stored["document"], Record(origin=stored["origin"])))
+    view = View.of_network(client, create_network(client, stored["document"], Record(**stored["record"])))
     contents = contents_of(view)
     suids = posted_suids(contents)
     new = {old: suid for kind in suids for old, suid in zip(stored["suids"][kind], suids[kind], strict=True)}

@@ -26,7 +26,7 @@ from .dress import Dress, Wardrobe, column_of
 from .journal import Entry, write_entry
 from .model import CytoscapeModel, computed_columns, cytoscape_model
 from .placing import centred_on, needs_more_nodes, size_for_spacing, with_all_placed
-from .record import Record
+from .record import Record, read_record
 from .view import View, check_mappings, find_network, views_of
 
 MAX_GROUPS = 100  # each takes a request
@@ -54,7 +54,9 @@ def pull_network(client: Client, wanted: str | int | None) -> Network:
     return network if has_view else replace(network, positions=None)
 
 
-def push_new(client: Client, layout: Layout, style: bool | None = None, groups: bool = False) -> Pushed:
+def push_new(
+    client: Client, layout: Layout, style: bool | None = None, groups: bool = False, source: str | None = None
+) -> Pushed:
     """Create a network. It replaces one of ours with the same name and algorithm, if the user has not touched it."""
     model, token = cytoscape_model(layout), secrets.token_hex(8)
     origin = str(layout.settings.get("algorithm", "positions"))
@@ -62,7 +64,8 @@ def push_new(client: Client, layout: Layout, style: bool | None = None, groups: 
     earlier = earlier_network(client, model.name, origin)
     replaced = replica(earlier) if earlier else None
     document = cyjs_document(model, with_ours=False)
-    suid = create_network(client, document, Record(token, origin=origin))
+    record = Record(token, origin=origin, repeats_nodes=needs_more_nodes(layout, layout.network), source=source)
+    suid = create_network(client, document, record)
     write_entry(client.url, Entry(token, suid, replaced=replaced))
     with _undoable():
         view = View.of_network(client, suid)
@@ -94,7 +97,10 @@ def push_in_place(
     groups: bool = False,
 ) -> Pushed:
     """Lay out a network that is open. A drawing that needs more nodes than it has goes into a new one."""
-    view = View.of_network(client, find_network(client, wanted))
+    suid = find_network(client, wanted)
+    view = View.of_network(client, suid if selected else _without_repeats(client, suid, may_switch=wanted is None))
+    if view.network != suid:
+        view.show()
     view = view.as_first() if first_view else view
     contents = contents_of(view)
     network = contents.network()
@@ -111,7 +117,8 @@ def push_in_place(
     if styled and needs_more_nodes(layout, network):
         log.info("This drawing shows some nodes twice, so it goes into a network of its own.")
         name = f"{network.name} ({layout.settings.get('algorithm', 'layout')})"
-        return push_new(client, replace(layout, network=replace(layout.network, name=name)), groups=groups)
+        renamed = replace(layout, network=replace(layout.network, name=name))
+        return push_new(client, renamed, groups=groups, source=network.name)
     if (styled or contents.record.style) and view.view != view.first:
         view = view.as_first()
         wardrobe = Wardrobe(view, contents_of(view))
@@ -120,6 +127,19 @@ def push_in_place(
     members, suid_of = _group_members(layout) if groups else {}, dict(enumerate(contents.suids["node"]))
     _dress(wardrobe, _grouped(_in_place(wardrobe, layout, styled), members, suid_of))
     return Pushed(view.network, view.view, layout)
+
+
+def _without_repeats(client: Client, network: int, may_switch: bool) -> int:
+    """A drawing with cloned axes is left on screen, but pushing again means the network that it was drawn from."""
+    record = read_record(client, network)
+    if not record.repeats_nodes:
+        return network
+    sources = [entry["SUID"] for entry in client.get("networks.names") if entry["name"] == record.source]
+    if may_switch and len(sources) == 1:
+        log.info("The current network is a drawing of %r, so that is laid out.", record.source)
+        return int(sources[0])
+    log.warning("This network shows some nodes twice, and each copy counts as a node. Push the original instead.")
+    return network
 
 
 def _in_place(wardrobe: Wardrobe, layout: Layout, styled: bool) -> Dress:

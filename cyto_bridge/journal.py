@@ -13,7 +13,7 @@ from ..networks import OutputError
 from ..networks.errors import log
 from ..networks.files import cache_folder, make_folder, write_json
 
-FORMAT, VERSION = "cytolayout.undo", 1
+FORMAT, VERSION = "cytolayout.undo", 2
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,8 @@ class Record:
 
     ``style`` is our style's title. The one whose place it took is ``users_style``, with nodes of ``users_node_size``.
     ``groups`` are digests of our groups' members. A network that we created has an ``origin``, the algorithm that
-    drew it, and digests of what it then held and where.
+    drew it, and digests of what it then held and where. If it ``repeats_nodes``, it may be drawn from an open
+    network, whose name is ``source``.
     """
 
     push: str = ""
@@ -31,6 +32,8 @@ class Record:
     annotated: bool = False
     high_detail: bool = False
     origin: str | None = None
+    repeats_nodes: bool = False
+    source: str | None = None
     fingerprint: str | None = None
     arrangement: str | None = None
 

@@ -133,17 +133,21 @@ def test_undo_of_a_first_push_leaves_no_trace(cytoscape, lipids, cli):
     assert (cytoscape.state(suid), cytoscape.rows(suid, "network")) == before
 
 
-def test_cloned_axes_go_into_a_network_beside_the_original(cytoscape):
+def test_cloned_axes_go_into_a_network_beside_the_original(cytoscape, caplog):
     suid = cytoscape.open(nx.karate_club_graph())
     original = cytoscape.state(suid)
     first = cytolayout.push(algorithm="hive", axis_by="club", url=cytoscape.url)
     clone = cytoscape.state(first.network)
     assert first.created and len(clone["nodes"]) == 68 and clone["networks"] == original["networks"] + 1
     assert all(cytoscape.state(suid)[part] == original[part] for part in ("xy", "nodes", "edges", "style"))
-    second = cytolayout.push(algorithm="hive", axis_by="degree", network=suid, url=cytoscape.url)
+    second = cytolayout.push(algorithm="hive", axis_by="degree", url=cytoscape.url)
     assert cytoscape.state(second.network)["networks"] == clone["networks"]
     cytolayout.undo_push(url=cytoscape.url)
-    assert cytoscape.state(max(cytoscape("GET", "networks"))) == clone
+    restored = max(cytoscape("GET", "networks"))
+    assert cytoscape.state(restored) == clone
+    assert cytolayout.push(algorithm="random", url=cytoscape.url).network == suid
+    assert cytolayout.push(algorithm="random", network=restored, url=cytoscape.url).network == restored
+    assert "each copy counts as a node" in caplog.text
 
 
 def test_an_axis_is_a_turned_rectangle_from_end_to_end(cytoscape):
