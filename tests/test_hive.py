@@ -300,3 +300,12 @@ def test_a_long_caption_stays_inside_the_picture(dpi, tmp_path, write):
     plot = hive("human-regulation", rules=write("rules.txt", "e() [show=no]"))
     cytolayout.save(plot, tmp_path / "plot.png", dpi=dpi)
     assert np.asarray(Image.open(tmp_path / "plot.png").convert("L"))[:, -dpi // 12 :].min() == 255
+
+
+def test_a_column_with_a_measures_name_is_pointed_out(caplog):
+    graph = nx.DiGraph(["AB", "BC"])
+    nx.set_node_attributes(graph, {"A": "kinase", "B": "kinase", "C": "factor"}, "type")
+    assert set(cytolayout.layout(graph, "hive", axis_by="$type").columns["axis"]) == {"kinase", "factor"}
+    assert "built-in" not in caplog.text
+    assert set(cytolayout.layout(graph, "hive", axis_by="type").columns["axis"]) == {"source", "hub", "sink"}
+    assert "For your column of that name, give '$type'" in caplog.text

@@ -63,6 +63,7 @@ class Coordinates:
 def place_nodes(measures: Measures, options: HiveOptions, plots: Array | None = None) -> Coordinates:
     network = measures.network
     plots = np.zeros(network.node_count, np.int64) if plots is None else plots
+    _warn_of_hidden_columns(measures, options)
     assignment = assign_axes(measures, options)
     titles, axis = assignment.titles, np.maximum(assignment.axes, NO_AXIS)
     scalings = _scalings(measures, options, titles)
@@ -114,6 +115,16 @@ def ranks_within(groups: Array, *keys: Array) -> Array:
     ranks = np.empty(len(order), np.int64)
     ranks[order] = np.arange(len(order)) - np.searchsorted(groups[order], groups[order])
     return ranks
+
+
+def _warn_of_hidden_columns(measures: Measures, options: HiveOptions) -> None:
+    for option in options_of(HiveOptions):
+        given = getattr(options, option.name)
+        is_column = option.metavar == "MEASURE" and given != option.default and given in measures.network.node_columns
+        if is_column and not measures.resolve(given).startswith("$"):
+            log.warning(
+                "%s %s is the built-in measure. For your column of that name, give '$%s'.", option.flag, given, given
+            )
 
 
 def _positions(measures: Measures, scalings: list[ScaleOptions], axis: Array) -> tuple[Array, Array, _Labels]:
