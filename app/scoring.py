@@ -45,6 +45,9 @@ def prepare_scoring(
         )
     corpus = load_corpus(locate(obo, "ontology")[0], locate(annotations, "annotations")[0], settings)
     log.info("%s", annotation_summary(corpus))
+    tally = corpus.facts["annotations"]
+    if tally.get("unknown_term", 0) > tally.get("kept", 0):
+        log.warning("The ontology lacks most of the annotations' terms. Use the whole of go-basic.obo, not a GO slim.")
     if id_map is not None:
         corpus = _with_id_map(corpus, Source.open(id_map))
     for network in networks:

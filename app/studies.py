@@ -84,7 +84,7 @@ def compare(
     from cytolayout.evaluation.evaluation import scoring_method
     from cytolayout.evaluation.run_store import library_versions
 
-    call = {"positions": positions and list(positions), "runs": runs, "seed": seed, "groups": groups}
+    call: dict[str, Any] = {"positions": positions and list(positions), "runs": runs, "seed": seed, "groups": groups}
     call |= {"reference": reference, "reading": reading, **settings}
     spread: SpreadSettings = _taken(SpreadSettings, settings, "compare")
     first_seed = SEED.checked(seed, "compare")

@@ -80,8 +80,8 @@ def read_ontology(source: Source) -> Ontology:
         above = {main_ids.get(parent, parent) for parent in record._parents}
         if missing := sorted(parent for parent in above if parent not in live and parent not in obsolete):
             raise source.error(
-                f"{record.id} is_a {missing[0]}, which the file does not define. It may be cut short; "
-                "download it again."
+                f"{record.id} is_a {missing[0]}, which the file does not define. It may be cut short, or be a GO "
+                "slim. Use the whole of go-basic.obo."
             )
         above |= {main_ids.get(parent, parent) for parent in record.relationship.get("part_of", ())}
         return tuple(sorted(p for p in above if p in live and live[p].namespace == record.namespace))

@@ -42,7 +42,7 @@ def answer(runs: pd.DataFrame, summary: pd.DataFrame) -> str:
     is_sure, how_sure = _certainty(runs, best, rival)
     opening = f"Trust {best}: its GO score is" if is_sure else f"No layout is clearly best: {best} has a GO score of"
     lead = f"{opening} {own:.2f}{where}, against {other:.2f} for {rival}, the next best."
-    return f"{lead} {how_sure} {_cost(runs, best, rival)}"
+    return f"{lead} {how_sure} {_cost(runs[runs['network'].isin(both.index)], best, rival)}"
 
 
 def _by_readability(runs: pd.DataFrame, neighbourhood: pd.Series[float]) -> str:
@@ -67,8 +67,8 @@ def _certainty(runs: pd.DataFrame, best: str, rival: str) -> tuple[bool, str]:
         count = f"It is ahead on {'all' if ahead == len(scores) else f'{ahead} of the'} {len(scores)}"
         if math.isnan(test["p"]):
             return False, f"{count}."
-        meaning = "is unlikely to be" if is_sure else "could be"
-        return is_sure, f"{count}, and the lead {meaning} chance (paired t-test, p = {test['p']:.2g})."
+        meaning = "and the lead is unlikely to be" if is_sure else "but the lead could be"
+        return is_sure, f"{count}, {meaning} chance (paired t-test, p = {test['p']:.2g})."
     gaps = (by_network(runs, "go_score_low")[best] - by_network(runs, "go_score_high")[rival])[scores.index]
     if (gaps > 0).all():
         where = "this network" if len(gaps) == 1 else "both networks"
@@ -103,7 +103,7 @@ def cautions(runs: pd.DataFrame) -> list[str]:
             )
         if len(most_edges) - len(thin) < FEWEST_NETWORKS:
             found.append(
-                f"Other networks may rank the layouts differently: a test of that needs {FEWEST_NETWORKS} or more."
+                f"Other networks may rank the layouts differently. A test across networks needs {FEWEST_NETWORKS}."
             )
     partial = finished["nodes"] < finished.groupby("network")["nodes"].transform("max")
     found += [

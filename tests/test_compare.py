@@ -173,7 +173,12 @@ def test_the_answer_says_which_how_much_how_sure_and_the_cost():
 
 
 def test_neither_a_tiny_network_nor_half_a_drawing_wins_a_study():
-    tiny = made_up({"a": [0.4, -1], "b": [0.2, 1]}, edges_scored={"a": [100, 3], "b": [100, 3]})
+    tiny = made_up(
+        {"a": [0.4, -1], "b": [0.2, 1]},
+        edges_scored={"a": [100, 3], "b": [100, 3]},
+        stress={"a": [0.2, 0], "b": [0.1, 0.3]},
+    )
+    assert tiny.answer.endswith("more stress (0.20 against 0.10).")
     assert tiny.answer.startswith("Trust a") and tiny.summary["go_score"].tolist() == [0.4, 0.2]
     half = made_up({"half": [0.6], "whole": [0.2]}, edges={"half": [50], "whole": [100]})
     assert half.summary.index.tolist() == ["whole", "half"]

@@ -110,3 +110,12 @@ def test_a_drawing_on_one_spot_scores_a_plain_zero(cli, write):
     command = ["evaluate", "human-ppi-core", "--positions", spot, *(f"--{k}={v}" for k, v in GO.items())]
     assert cli(*command).stdout.split()[2] == "0.000"
     assert "biological process alone" in cli(*command, "--aspect=MF", fails=True).stderr
+
+
+def test_a_slim_in_place_of_the_ontology_gets_a_warning(planted, write, caplog):
+    graph, files = planted
+    layout = cytolayout.layout(graph, "random")
+    cytolayout.evaluate(layout, **files)
+    assert "GO slim" not in caplog.text
+    cytolayout.evaluate(layout, **files | {"obo": write("slim.obo", obo(**{"GO:0000300": ""}))})
+    assert "not a GO slim" in caplog.text
