@@ -37,6 +37,17 @@ def add_atomically(typing: Any, array: Any, index: Any) -> Any:
 
 
 @intrinsic
+def exchange_atomically(typing: Any, array: Any, index: Any, old: Any, new: Any) -> Any:
+    """Replace an item if it still has the old value, and say whether it had."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = _address(context, builder, signature, arguments)
+        return builder.extract_value(builder.cmpxchg(address, *arguments[2:], "acq_rel", "acquire"), 1)
+
+    return types.boolean(array, index, types.int64, types.int64), generate
+
+
+@intrinsic
 def prefetch(typing: Any, array: Any, index: Any) -> Any:
     """Ask for an item that will soon be needed. In a large network, most of the time goes into waiting for memory."""
 

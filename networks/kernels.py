@@ -7,9 +7,12 @@ the number of threads cannot change a result.
 
 from __future__ import annotations
 
+import inspect
 import os
+import zlib
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import numba
@@ -59,10 +62,28 @@ def in_parallel(function: Callable[..., None], count: int, *arguments: Any, grai
 
 def _compiled(function: Function, fastmath: bool | set[str]) -> Function:
     settings = {"nogil": True, "error_model": "numpy", "fastmath": fastmath}
+    # numba's cache notices changes to a kernel's own file only, but it does go by the kernel's name.
+    function.__qualname__ += _stamp_of_imports(function)
     try:
         return cast("Function", numba.njit(cache=True, **settings)(function))
     except RuntimeError:  # neither the package's folder nor the user's cache can be written to
         return cast("Function", numba.njit(**settings)(function))
+
+
+def _stamp_of_imports(function: Callable[..., Any]) -> str:
+    """Changes with the files of the kernels and intrinsics that a kernel's module imports, and with their imports."""
+    imported = [
+        inspect.unwrap(value)
+        for value in list(function.__globals__.values())
+        if type(value).__module__.startswith("numba.") and value.__module__ != function.__module__
+    ]
+    stamps = [(callee.__qualname__, _checksum(inspect.getfile(callee))) for callee in imported]
+    return f"_{zlib.crc32(repr(stamps).encode()):08x}" if stamps else ""
+
+
+@cache
+def _checksum(path: str) -> int:
+    return zlib.crc32(Path(path).read_bytes())
 
 
 class _CompileNotice(event.Listener):

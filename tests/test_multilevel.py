@@ -174,3 +174,9 @@ def test_yeast_suite_meets_its_targets(reference):
     assert means.neighbourhood >= 0.18
     assert means.stress <= 0.19
     assert means.crowding <= 0.02
+
+
+@pytest.mark.parametrize("graph", [nx.cycle_graph(4), nx.ladder_graph(5), nx.balanced_tree(2, 4)], ids=str)
+def test_a_small_planar_component_has_no_twist(graph):
+    layouts = [cytolayout.layout(graph, seed=seed) for seed in range(20)]
+    assert [cytolayout.evaluate(layout).crossings for layout in layouts] == [0] * 20

@@ -3,7 +3,6 @@
 import signal
 import subprocess
 import sys
-import threading
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -22,7 +21,6 @@ from sklearn.metrics import adjusted_rand_score, silhouette_score
 import cytolayout
 from cytolayout import CytolayoutError
 from cytolayout.layouts.multilevel import coarsening
-from cytolayout.networks.crew import Crew
 
 GO = {"obo": "go-2019", "annotations": "human-2019"}
 
@@ -222,25 +220,6 @@ def test_nodes_of_their_own_sizes_never_overlap(network, seed):
 def test_a_size_must_be_pixels(core):
     with pytest.raises(CytolayoutError, match=r"widths from 1 to 10,000 pixels.*0\.5"):
         cytolayout.layout(with_column(core, score=np.full(core.node_count, 0.5)), size_by="score")
-
-
-def test_a_crew_does_each_range_once_for_callers_at_once_and_passes_errors_on():
-    crew, counts = Crew(3), np.zeros((4, 100), int)
-
-    def caller(row):
-        def work(first, stop):
-            counts[row, first:stop] += 1
-
-        for number in range(150):
-            time.sleep(0.01 * (number % 50 == 0))  # long enough for the helpers to fall asleep
-            crew.run(work, [(first, first + 10) for first in range(0, 100, 10)])
-
-    threads = [threading.Thread(target=caller, args=(row,)) for row in range(4)]
-    for step in (threading.Thread.start, threading.Thread.join):
-        list(map(step, threads))
-    assert (counts == 150).all()
-    with pytest.raises(ZeroDivisionError):
-        crew.run(lambda first, stop: 1 / (first - 5), [(n, n + 1) for n in range(8)])
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it sends SIGINT")

@@ -10,9 +10,11 @@ from scipy.spatial.distance import pdist
 
 import cytolayout
 from cytolayout.layouts.multilevel import coarsening, repulsion
+from cytolayout.layouts.multilevel.centres import pulls_on
+from cytolayout.layouts.multilevel.curve import sort_along_curve
+from cytolayout.layouts.multilevel.motion import Motion
 from cytolayout.layouts.multilevel.packing import pack
 from cytolayout.layouts.multilevel.separation import separate
-from cytolayout.layouts.multilevel.springs import Motion
 from cytolayout.networks.contraction import compact, contract
 from cytolayout.networks.modules import find_modules
 
@@ -28,6 +30,14 @@ def all_pairs_push(xy, charge, reach=np.inf):
     return (apart * np.where(squared < reach**2, charge / squared, 0)[..., None]).sum(axis=1)
 
 
+def tree_push(xy, charge, reach=np.inf, sorted_at=None):
+    tree = repulsion.tree_of(charge, reach)
+    repulsion.sort_bodies(tree, xy if sorted_at is None else sorted_at)
+    repulsion.measure_cells(tree, xy)
+    repulsion.push_leaves(0, tree.tiers[1], tree)
+    return tree.push[tree.places]
+
+
 @pytest.mark.parametrize("size", [2, 16, 17, 64, 65, 2500])
 @pytest.mark.parametrize("reach", [np.inf, 3.0])
 def test_repulsion_is_close_to_the_sum_over_all_pairs(size, reach):
@@ -35,33 +45,40 @@ def test_repulsion_is_close_to_the_sum_over_all_pairs(size, reach):
     xy = (rng.normal(size=(size, 2)) + 4 * rng.integers(0, 3, (size, 2))).astype(np.float32)
     charge = rng.uniform(1, 5, size).astype(np.float32)
     exact = all_pairs_push(xy, charge, reach)
-    error = np.linalg.norm(repulsion.Repulsion(charge, reach)(xy) - exact)
+    error = np.linalg.norm(tree_push(xy, charge, reach) - exact)
     assert error <= (1e-5 if size <= repulsion.LEAF else 0.03 if reach == np.inf else 0.12) * np.linalg.norm(exact)
 
 
 def test_an_old_order_costs_no_accuracy():
-    rng = np.random.default_rng(0)
-    push = repulsion.Repulsion(np.ones(500))
-    push(rng.random((500, 2), np.float32))
-    xy = rng.random((500, 2), np.float32)
+    earlier, xy = np.random.default_rng(0).random((2, 500, 2), np.float32)
     exact = all_pairs_push(xy, 1)
-    assert np.linalg.norm(push(xy) - exact) < 0.03 * np.linalg.norm(exact)
+    assert np.linalg.norm(tree_push(xy, np.ones(500), sorted_at=earlier) - exact) < 0.03 * np.linalg.norm(exact)
 
 
-def test_the_curve_steps_between_neighbouring_cells():
-    grid = np.array([(x, y) for x in range(16) for y in range(16)], np.float32)
-    assert (np.abs(np.diff(grid[repulsion.curve_order(grid)], axis=0)).sum(axis=1) == 1).all()
+@pytest.mark.parametrize("side", [16, 64, 256])
+def test_the_curve_steps_between_neighbouring_cells(side):
+    grid, order = np.indices((side, side), np.float32).reshape(2, -1).T.copy(), np.empty(side**2, np.int32)
+    sort_along_curve(grid, order)
+    assert (np.abs(np.diff(grid[order], axis=0)).sum(axis=1) == 1).all()
 
 
-def test_a_step_follows_the_springs():
-    graph = graph_of(nx.karate_club_graph())
-    xy = np.random.default_rng(0).random((34, 2), np.float32)
-    motion = Motion(graph, xy, momentum=0, agility=1)
-    motion.step(np.zeros_like(xy), np.ones(34, np.float32), 0, np.inf)
+def test_a_step_follows_springs_repulsion_and_pulls():
+    graph, rng = graph_of(nx.florentine_families_graph()), np.random.default_rng(0)
+    xy, charge = rng.random((15, 2), np.float32), 1 + rng.random(15, np.float32)
+    modules, pressure, gravity, cohesion = np.arange(15, dtype=np.int32) % 3, 50, 0.8, 2
+    pulls = pulls_on(modules, pressure, gravity, cohesion)
+    motion = Motion(graph, xy, repulsion.tree_of(charge), pulls, charge, momentum=0, agility=1)
+    motion.run(np.array([np.inf]))
+
     apart = xy - xy[:, None]
-    pull = graph.matrix().toarray() * np.linalg.norm(apart, axis=2)
-    expected = (pull[..., None] * apart).sum(axis=1) / (2 * pull.sum(axis=1, keepdims=True))
-    assert motion.xy - xy == pytest.approx(expected, abs=1e-6)
+    springs = graph.matrix().toarray() * np.linalg.norm(apart, axis=2)
+    to_centre = np.average(xy, 0, charge) - xy
+    to_module = np.array([np.average(xy, 0, charge * (modules == module)) for module in modules]) - xy
+    unit = pressure / (charge @ (to_centre**2 + cohesion * to_module**2)).sum()
+    field = all_pairs_push(xy, charge) + unit * gravity * (to_centre + cohesion * to_module)
+    force = (springs[..., None] * apart).sum(axis=1) + charge[:, None] * field
+    expected = force / (2 * springs.sum(axis=1) + charge * 1.5 * unit * (1 + cohesion))[:, None]
+    assert motion.xy - xy == pytest.approx(expected, abs=1e-5)
 
 
 @given(networks(), st.integers(0, 99))
@@ -115,7 +132,7 @@ def test_separation_leaves_no_overlap(count, spread, seed):
 def test_p04_coincident_nodes_are_parted():
     for start in ([(-1, 0), (0, 0), (1, 0)], [(0, 0)] * 3):
         xy = np.array(start, np.float32)
-        assert np.isfinite(repulsion.Repulsion(np.ones(3))(xy)).all()
+        assert np.isfinite(tree_push(xy, np.ones(3))).all()
         assert pdist(separate(xy, 0.5)).min() >= 0.5
 
 

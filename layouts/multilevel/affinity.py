@@ -18,7 +18,7 @@ STRENGTH_RANGE = 100.0
 
 def affinity(graph: Adjacency, hub_discount: float) -> Array:
     """For each entry of a graph: strength x (shared neighbours + 0.4) / (degree x degree) ^ ``hub_discount``."""
-    scale = (graph.degrees**-hub_discount).astype(np.float32)
+    scale = (np.maximum(graph.degrees, 1) ** -hub_discount).astype(np.float32)
     overlap = (shared_neighbours(graph) + np.float32(OWN_SHARE)) * (scale[graph.owners] * scale[graph.neighbours])
     return np.asarray(overlap * graph.weights)
 

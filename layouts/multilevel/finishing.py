@@ -10,9 +10,9 @@ from ...networks import Adjacency
 from ...networks.columns import Array
 from ...networks.kernels import in_parallel, vector_kernel
 from ...networks.progress import report
+from .curve import bounds, sort_along_curve
 from .packing import upright
-from .repulsion import curve_order
-from .separation import collision_shift, separate
+from .separation import push_apart, separate
 from .springs import edge_lengths, fewer_if_large, rows_per_thread
 
 # The gap between nodes, as a share of their mean spacing. With less, nodes are specks in a picture of the
@@ -44,8 +44,10 @@ def _gap(graph: Adjacency, xy: Array) -> float:
     lengths = edge_lengths(graph.starts, graph.neighbours, xy)
     sample = np.sort(lengths[:: 1 + len(lengths) // 20_000])
     typical, long = sample[len(sample) // 2], sample[len(sample) * 9 // 10]
-    closest_pair = min(sample[0], np.hypot(*np.diff(xy[curve_order(xy)], axis=0).T).min())
-    visible = GAP_SHARE * float(np.ptp(xy, axis=0).max()) / math.sqrt(len(xy))
+    order, (left, top, right, bottom) = np.empty(len(xy), np.int32), bounds(xy)
+    sort_along_curve(xy, order)
+    closest_pair = min(sample[0], np.abs(np.diff(xy.view(np.complex64)[order, 0])).min())
+    visible = GAP_SHARE * max(right - left, bottom - top) / math.sqrt(len(xy))
     # Small and regular drawings need no more room than their edges give, and a long path cannot have it.
     roomy = min(closest_pair, typical / SHORTEST_MEDIAN_EDGE)
     return max(float(roomy), min(visible, float(long) / SHORTEST_MEDIAN_EDGE))
@@ -54,7 +56,7 @@ def _gap(graph: Adjacency, xy: Array) -> float:
 def _rank_lengths(graph: Adjacency, xy: Array, closeness: Array, ranking: float) -> Array:
     """Deal the drawing's own edge lengths out again, the shortest to the closest ends, and move toward them."""
     for _ in range(4):
-        xy += collision_shift(xy, 1.0)
+        push_apart(xy, 1.0)
     lengths = np.maximum(edge_lengths(graph.starts, graph.neighbours, xy), np.float32(1.1))
     dealt = np.minimum(dealt_lengths(lengths, closeness), lengths * np.float32(LONGEST_STRETCH))
     wanted = dealt if ranking == 1 else dealt**ranking * lengths ** (1 - ranking)
@@ -85,7 +87,9 @@ def approach(graph: Adjacency, xy: Array, wanted: Array, holds: Array, collide: 
             moved,
             grain=rows_per_thread(graph) // 2 + 1,
         )
-        xy = moved + collision_shift(moved, 1.0) if collide else moved
+        xy = moved
+        if collide:
+            push_apart(xy, 1.0)
         report(0.7 * done / rounds)
     return xy
 

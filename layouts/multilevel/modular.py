@@ -21,6 +21,7 @@ from .finishing import finish
 from .guiding import SAME_CATEGORY, guide_categories
 from .modular_forces import relax
 from .options import MultilevelOptions
+from .retrying import least_tangled
 from .sizing import make_room, node_sizes
 
 HUB_DISCOUNT = 0.55
@@ -122,12 +123,15 @@ def _draw_component(
     settle = partial(
         relax, gravity=options.gravity * shaping, cohesion=cohesion, iterations=options.iterations, rng=rng
     )
-    with part(0.25, 0.85):
-        xy = draw_levels(finest, partial(join_strongest, by_module=shaping > 0), settle, rng)
-    del finest, springs
     closeness = np.where(inside, closeness * np.float32(MODULE_RANK), closeness)
-    with part(0.85, 1):
-        xy = finish(graph, xy, closeness, shaping) * (2 * usual_radius)
+
+    def draw() -> Array:
+        with part(0.25, 0.85):
+            xy = draw_levels(finest, partial(join_strongest, by_module=shaping > 0), settle, rng)
+        with part(0.85, 1):
+            return finish(graph, xy, closeness, shaping) * (2 * usual_radius)
+
+    xy = least_tangled(graph, draw)
     return make_room(xy, radii) if np.ptp(radii) else xy, structure.modules
 
 

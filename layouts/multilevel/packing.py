@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from ...networks.columns import Array
+from ...networks.kernels import kernel
 
 PAGE_SHAPE = 1.3  # width over height
 
@@ -17,11 +18,26 @@ _SAMPLE = 2000
 
 def upright(xy: Array) -> Array:
     """Rotate into the smallest bounding box, lying on its longer side, so that grids and paths run level."""
-    shadows = np.einsum("ij,jk->ik", xy[:: 1 + len(xy) // _SAMPLE], _DIRECTIONS)
-    widths = shadows.max(axis=0) - shadows.min(axis=0)
+    widths = _widths(np.ascontiguousarray(xy[:: 1 + len(xy) // _SAMPLE], np.float64), *_DIRECTIONS)
     heights = np.roll(widths, len(widths) // 2)
     cos, sin = _DIRECTIONS[:, np.where(widths >= heights, widths * heights, np.inf).argmin()]
     return np.column_stack([xy[:, 0] * cos + xy[:, 1] * sin, xy[:, 1] * cos - xy[:, 0] * sin])
+
+
+@kernel
+def _widths(xy: Array, cosines: Array, sines: Array) -> Array:
+    """Of the drawing, measured along each direction."""
+    low, high = np.empty(len(sines)), np.empty(len(sines))
+    for turn in range(len(sines)):
+        low[turn], high[turn] = np.inf, -np.inf
+    for node in range(len(xy)):
+        x, y = xy[node, 0], xy[node, 1]
+        for turn in range(len(sines)):
+            along, least, most = x * cosines[turn] + y * sines[turn], low[turn], high[turn]
+            low[turn], high[turn] = along if along < least else least, along if along > most else most
+    for turn in range(len(sines)):
+        high[turn] -= low[turn]
+    return high
 
 
 def pack(xy: Array, sizes: Array, gap: float | Array) -> Array:

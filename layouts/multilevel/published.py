@@ -15,14 +15,15 @@ from ...networks import Adjacency, Network
 from ...networks.columns import Array
 from ...networks.triangles import clustering
 from ..layout import Layout, clear_gap
+from .centres import pulls_on
 from .coarsening import Level, match_lightest
 from .engine import draw_components, draw_levels, scatter
 from .finishing import SHORTEST_MEDIAN_EDGE, finish
+from .motion import Motion
 from .options import MllClusterOptions, MllOptions
 from .packing import upright
-from .repulsion import Repulsion
+from .repulsion import tree_of
 from .separation import separate
-from .springs import Motion
 
 COOLING = 0.9
 # Springs shrink by sqrt(4/7) each time the number of nodes doubles.
@@ -64,12 +65,12 @@ def _relax(level: Level, xy: Array, node_count: int, options: MllOptions, rng: n
     # An edge between metanodes pulls like one edge, however many it stands for.
     emphasis = level.charge / level.mass
     graph = level.graph.with_weights((emphasis[level.graph.owners] + emphasis[level.graph.neighbours]) / (2 * spring))
-    repulsion = Repulsion(level.charge * (options.repulsion * spring**2), reach=2 * (depth + 1) * spring)
-    motion = Motion(graph, scatter(xy, spring / 100, rng), momentum=0.0, agility=1.0)
-    unit = np.ones(size, np.float32)
+    tree = tree_of(level.charge * (options.repulsion * spring**2), reach=2 * (depth + 1) * spring)
+    start, response = scatter(xy, spring / 100, rng), np.ones(size, np.float32)
+    motion = Motion(graph, start, tree, pulls_on(level.modules), response, momentum=0.0, agility=1.0)
     temperature = spring
     while True:
-        motion.step(repulsion(motion.xy), unit, 0.0, temperature)
+        motion.run(np.array([temperature]))
         temperature *= COOLING
         if np.hypot(*motion.velocity.T).max() <= options.tolerance * spring:
             return motion.xy

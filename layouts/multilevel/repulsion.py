@@ -8,51 +8,49 @@ list in a loop of vector instructions.
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...networks.columns import Array
-from ...networks.kernels import in_parallel, kernel, vector_kernel
+from ...networks.kernels import kernel, vector_kernel
+from .curve import sort_along_curve
 
 LEAF = 16
 # A cell acts as one body if its radius is below this share of its distance from the leaf.
 OPENING = 0.75
 
 _BRANCHES = 4
-_CURVE_BITS = 16
-_ROUNDS_PER_SORT = 4
 _LANES = 32  # lists are padded to a multiple of this, so that no slow scalar loop is left over
 _X, _Y, _CHARGE, _RADIUS = range(4)
 
 
-class Repulsion:
-    """The push ``charge[j] / distance`` that each node gets from every other within ``reach``."""
+class Tree(NamedTuple):
+    """``order`` lists the nodes along the curve, and ``places`` is its inverse. ``bodies`` and ``push`` go by place."""
 
-    def __init__(self, charge: Array, reach: float = np.inf) -> None:
-        self._charge = np.ascontiguousarray(charge, np.float32)
-        self._reach = np.float32(reach)
-        self._order = np.arange(len(charge), dtype=np.int32)
-        self._tiers = _tier_starts(len(charge))
-        self._bodies = np.empty((3, len(charge)), np.float32)
-        self._cells = np.empty((self._tiers[-1], 4), np.float32)
-        self._push = np.empty((len(charge), 2), np.float32)
-        self._rounds = 0
-
-    def __call__(self, xy: Array) -> Array:
-        """The push on each node per unit of its own charge. The next call overwrites the array."""
-        if self._rounds % _ROUNDS_PER_SORT == 0 and len(xy) > LEAF:
-            self._order = curve_order(xy)
-        self._rounds += 1
-        _measure_cells(xy, self._charge, self._order, self._tiers, self._bodies, self._cells)
-        arguments = (self._bodies, self._cells, self._tiers, self._order, self._reach, self._push)
-        in_parallel(_push_leaves, int(self._tiers[1]), *arguments, grain=14)
-        return self._push
+    charge: Array
+    reach: np.float32
+    tiers: Array
+    order: Array
+    places: Array
+    bodies: Array
+    cells: Array
+    push: Array
 
 
-def curve_order(xy: Array) -> Array:
-    """The nodes in the order in which a Hilbert curve passes them."""
-    keys = _curve_keys(xy)
-    keys.sort()
-    return keys.astype(np.int32)  # the low half of a key is its node
+def tree_of(charge: Array, reach: float = np.inf) -> Tree:
+    """For the push ``charge[j] / distance`` that each node gets from every other within ``reach``."""
+    size, tiers = len(charge), _tier_starts(len(charge))
+    return Tree(
+        np.ascontiguousarray(charge, np.float32),
+        np.float32(reach),
+        tiers,
+        order=np.empty(size, np.int32),
+        places=np.empty(size, np.int32),
+        bodies=np.empty((3, size), np.float32),
+        cells=np.empty((tiers[-1], 4), np.float32),
+        push=np.empty((size, 2), np.float32),
+    )
 
 
 def _tier_starts(size: int) -> Array:
@@ -64,38 +62,21 @@ def _tier_starts(size: int) -> Array:
 
 
 @kernel
-def _curve_keys(xy: Array) -> Array:
-    left = right = xy[0, 0]
-    top = bottom = xy[0, 1]
-    for node in range(len(xy)):
-        left, right = min(left, xy[node, 0]), max(right, xy[node, 0])
-        top, bottom = min(top, xy[node, 1]), max(bottom, xy[node, 1])
-    scale = ((1 << _CURVE_BITS) - 1) / max(right - left, bottom - top, 1e-20)
-    keys = np.empty(len(xy), np.uint64)
-    for node in range(len(xy)):
-        x, y = np.int64((xy[node, 0] - left) * scale), np.int64((xy[node, 1] - top) * scale)
-        key = np.int64(0)
-        for step in range(_CURVE_BITS):
-            bit = _CURVE_BITS - 1 - step
-            east, south = (x >> bit) & 1, (y >> bit) & 1
-            key = (key << 2) | ((3 * east) ^ south)
-            # Turn the quadrant into the curve's own frame. Masks stand for branches, which would not vectorise.
-            swap = south - 1
-            flip = swap & -east
-            exchange = (x ^ y) & swap
-            x, y = x ^ flip ^ exchange, y ^ flip ^ exchange
-        keys[node] = (np.uint64(key) << np.uint64(32)) | np.uint64(node)
-    return keys
+def sort_bodies(tree: Tree, xy: Array) -> None:
+    charge, order, places, bodies = tree.charge, tree.order, tree.places, tree.bodies
+    sort_along_curve(xy, order)
+    for place in range(len(order)):
+        places[order[place]], bodies[_CHARGE, place] = place, charge[order[place]]
 
 
 @vector_kernel
-def _measure_cells(xy: Array, charge: Array, order: Array, tiers: Array, bodies: Array, cells: Array) -> None:
-    size = len(order)
+def measure_cells(tree: Tree, xy: Array) -> None:
+    tiers, order, bodies, cells, size = tree.tiers, tree.order, tree.bodies, tree.cells, len(xy)
     for place in range(size):
-        node = order[place]
-        bodies[_X, place], bodies[_Y, place], bodies[_CHARGE, place] = xy[node, 0], xy[node, 1], charge[node]
+        node = np.uint32(order[place])
+        bodies[_X, place], bodies[_Y, place] = xy[node, 0], xy[node, 1]
     for leaf in range(tiers[1]):
-        first, stop = leaf * LEAF, min(size, (leaf + 1) * LEAF)
+        first, stop = np.uint64(leaf * LEAF), np.uint64(min(size, (leaf + 1) * LEAF))
         x = y = total = radius = np.float32(0)
         for place in range(first, stop):
             x += bodies[_X, place] * bodies[_CHARGE, place]
@@ -105,12 +86,7 @@ def _measure_cells(xy: Array, charge: Array, order: Array, tiers: Array, bodies:
         for place in range(first, stop):
             dx, dy = bodies[_X, place] - x, bodies[_Y, place] - y
             radius = max(radius, dx * dx + dy * dy)
-        cells[leaf, _X], cells[leaf, _Y], cells[leaf, _CHARGE], cells[leaf, _RADIUS] = (
-            x,
-            y,
-            total,
-            np.sqrt(radius),
-        )
+        cells[leaf, _X], cells[leaf, _Y], cells[leaf, _CHARGE], cells[leaf, _RADIUS] = x, y, total, np.sqrt(radius)
     for tier in range(1, len(tiers) - 1):
         for cell in range(tiers[tier], tiers[tier + 1]):
             first = tiers[tier - 1] + (cell - tiers[tier]) * _BRANCHES
@@ -128,10 +104,9 @@ def _measure_cells(xy: Array, charge: Array, order: Array, tiers: Array, bodies:
 
 
 @vector_kernel
-def _push_leaves(
-    first: int, stop: int, bodies: Array, cells: Array, tiers: Array, order: Array, reach: float, push: Array
-) -> None:
-    size = len(order)
+def push_leaves(first: int, stop: int, tree: Tree) -> None:
+    """Each push is per unit of the node's own charge."""
+    reach, tiers, bodies, cells, push, size = tree.reach, tree.tiers, tree.bodies, tree.cells, tree.push, len(tree.push)
     list_x, list_y = np.empty(size + _LANES, np.float32), np.empty(size + _LANES, np.float32)
     list_charge = np.empty(size + _LANES, np.float32)
     pending, opened = np.empty(tiers[1] + 1, np.int64), np.empty(tiers[1] + 1, np.int64)
@@ -185,4 +160,4 @@ def _push_leaves(
                 strength = strength if squared < reach_squared else zero
                 push_x += strength * dx
                 push_y += strength * dy
-            push[order[place], 0], push[order[place], 1] = push_x, push_y
+            push[place, 0], push[place, 1] = push_x, push_y

@@ -18,19 +18,28 @@ def separate(xy: Array, gap: float, rounds: int = 12) -> Array:
     """Return positions at least ``gap`` apart: push gently first, then move the rest to the nearest free spot."""
     xy = xy.astype(np.float32)
     for _ in range(rounds):
-        shift = collision_shift(xy, gap)
-        if not shift.any():
+        if not push_apart(xy, gap):
             break
-        xy += shift
     return _settle(xy.astype(np.float64), float(gap))
 
 
-def collision_shift(xy: Array, gap: float) -> Array:
-    """The move that takes each node away from those that it overlaps."""
-    reach = float(gap * _OVERSHOOT)
-    shift = np.empty_like(xy)
-    in_parallel(_collide, len(xy), *_bucketed(xy, reach), reach, shift, grain=400)
-    return shift
+def push_apart(xy: Array, gap: float) -> bool:
+    """Move each node, in place, away from those that it overlaps. Returns whether any moved."""
+    reach, shift = float(gap * _OVERSHOOT), np.empty_like(xy)
+    starts, nodes, points = _bucketed(xy, reach)
+    in_parallel(_collide, len(xy), starts, points, reach, shift, grain=400)
+    return _shift_nodes(xy, nodes, shift)
+
+
+@kernel
+def _shift_nodes(xy: Array, nodes: Array, shift: Array) -> bool:
+    """Apart from finding the shifts, since threads that write all over one array slow each other down."""
+    has_moved = False
+    for place, node in enumerate(nodes):
+        xy[node, 0] += shift[place, 0]
+        xy[node, 1] += shift[place, 1]
+        has_moved |= (shift[place, 0] != 0) | (shift[place, 1] != 0)
+    return has_moved
 
 
 @kernel
@@ -66,7 +75,7 @@ def _bucketed(xy: Array, cell: float) -> tuple[Array, Array, Array]:
 
 
 @kernel
-def _collide(first: int, stop: int, starts: Array, nodes: Array, points: Array, reach: float, shift: Array) -> None:
+def _collide(first: int, stop: int, starts: Array, points: Array, reach: float, shift: Array) -> None:
     buckets = len(starts) - 1
     for place in range(first, stop):
         x, y = points[place, 0], points[place, 1]
@@ -83,7 +92,7 @@ def _collide(first: int, stop: int, starts: Array, nodes: Array, points: Array, 
                         shift_x += share * dx
                         shift_y += share * dy
         limit = reach / max(reach, math.sqrt(shift_x * shift_x + shift_y * shift_y))
-        shift[nodes[place], 0], shift[nodes[place], 1] = shift_x * limit, shift_y * limit
+        shift[place, 0], shift[place, 1] = shift_x * limit, shift_y * limit
 
 
 @kernel
