@@ -71,3 +71,17 @@ def test_a_kernel_is_compiled_anew_when_one_that_it_imports_changes(write, fresh
     for number in (1, 20):
         write("inner.py", head + f"@kernel\ndef value():\n    return {number}\n")
         assert fresh_process("-c", "import outer; print(outer.doubled())").stdout == f"{2 * number}\n"
+
+
+def test_a_kernel_runs_where_nothing_can_be_written(write, fresh_process):
+    """Files stand where the folders would go, which stops even the superuser."""
+    write("lone.py", "from cytolayout.networks.kernels import kernel\n@kernel\ndef value():\n    return 7\n")
+    blocked = dict.fromkeys(("NUMBA_CACHE_DIR", "XDG_CACHE_HOME", "HOME"), str(write("__pycache__", "").resolve()))
+    assert fresh_process("-c", "import lone; print(lone.value())", **blocked).stdout == "7\n"
+
+
+def test_only_the_first_run_says_that_it_compiles(fresh_process, tmp_path):
+    script = "import logging, cytolayout\nlogging.basicConfig(level=logging.INFO)\n"
+    script += "cytolayout.Network.from_edges(['AB']).adjacency.components"
+    said = [fresh_process("-c", script, NUMBA_CACHE_DIR=str(tmp_path / "cache")).stderr for _ in range(2)]
+    assert said[0].count("Compiling") == 1 and said[1] == ""
