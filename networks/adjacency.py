@@ -27,17 +27,18 @@ class Adjacency:
         """Drop loops and merge parallel edges, which keep the largest of their weights. Rows are sorted."""
         proper = sources != targets
         sources, targets = sources[proper].astype(np.int64), targets[proper].astype(np.int64)
-        slots = np.concatenate([sources * size + targets, targets * size + sources])
+        slots = np.concatenate([sources << 32 | targets, targets << 32 | sources])
         if weights is None:
             slots.sort()
-            slots = slots[np.diff(slots, prepend=-1) != 0]
+            repeats = np.flatnonzero(slots[1:] == slots[:-1])
+            slots = np.delete(slots, repeats) if len(repeats) else slots
             merged = np.ones(len(slots), np.float32)
         else:
             slots, slot_of_edge = np.unique(slots, return_inverse=True)
             merged = np.full(len(slots), -np.inf, np.float32)
             np.maximum.at(merged, slot_of_edge, np.tile(weights[proper].astype(np.float32), 2))
-        starts = np.searchsorted(slots, np.arange(size + 1) * size)
-        return cls(starts.astype(np.int64), (slots % max(size, 1)).astype(np.int32), merged)
+        starts = np.searchsorted(slots, np.arange(size + 1, dtype=np.int64) << 32)
+        return cls(starts.astype(np.int64), slots.astype(np.int32), merged)  # the cast keeps the low half
 
     @property
     def size(self) -> int:

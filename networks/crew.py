@@ -1,6 +1,6 @@
 """Threads that share a kernel's rows.
 
-A layout makes a thousand parallel calls of a tenth of a millisecond each, and waking a sleeping thread takes about
+A layout makes a hundred parallel calls of under a millisecond each, and waking a sleeping thread can take about
 as long. So between calls the helpers watch a counter, without the GIL, and go to sleep only when it stays still.
 """
 
@@ -18,7 +18,7 @@ from .intrinsics import add_atomically, load_atomically
 from .kernels import kernel
 
 _POSTED, _RESTING = 0, 16  # two counters, each on a cache line of its own
-_PATIENCE = 2_000_000  # looks at a counter: about a millisecond
+_PATIENCE = 20_000_000  # looks at a counter: some milliseconds, which bridge a layout's steps on one thread
 _HEAD_START = 12_000  # looks that let the caller give up the GIL before a helper asks for it
 
 

@@ -28,7 +28,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # Enough to let sums vectorise, while tests for NaN and infinity keep their meaning.
 _REORDER_SUMS = {"reassoc", "contract", "nsz"}
 # Long work is cut finer than one range a thread, so that none waits for another.
-_RANGES_PER_THREAD, _GRAINS_PER_RANGE = 8, 4
+_RANGES_PER_THREAD, _GRAINS_PER_RANGE = 8, 2
+_WORTH_SHARING = 30_000
 
 
 def kernel(function: Function) -> Function:
@@ -58,6 +59,17 @@ def in_parallel(function: Callable[..., None], count: int, *arguments: Any, grai
     parts = threads * max(1, min(_RANGES_PER_THREAD, count // (threads * grain * _GRAINS_PER_RANGE)))
     ranges = [(count * part // parts, count * (part + 1) // parts) for part in range(parts)]
     _crew().run(lambda first, stop: function(first, stop, *arguments), ranges)
+
+
+def alongside(*tasks: Callable[[], Any], size: int) -> list[Any]:
+    """The results of independent tasks, which share the cores if their arrays' ``size`` makes that worth while."""
+    results: list[Any] = [None] * len(tasks)
+
+    def do(first: int, stop: int) -> None:
+        results[first:stop] = [task() for task in tasks[first:stop]]
+
+    in_parallel(do, len(tasks), grain=1 if size > _WORTH_SHARING else len(tasks))
+    return results
 
 
 def _compiled(function: Function, fastmath: bool | set[str]) -> Function:

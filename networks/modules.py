@@ -43,7 +43,8 @@ def nested_modules(graph: Adjacency, rng: np.random.Generator, resolution: float
 
 
 def _strengths(graph: Adjacency) -> Array:
-    return np.diff(np.concatenate([[0], np.cumsum(graph.weights, dtype=np.float64)])[graph.starts])
+    sums = np.add.reduceat(np.append(graph.weights, np.float32(0)), graph.starts[:-1], dtype=np.float64)
+    return np.where(graph.degrees > 0, sums, 0)
 
 
 def _louvain(

@@ -17,7 +17,7 @@ def shared_neighbours(graph: Adjacency, worth: Array | None = None) -> Array:
     # Hubs often come first in a file, so the rows are dealt out in turn rather than in blocks.
     hands = 1 + min(len(shared) // 10_000, 15)
     in_parallel(_sum_at_larger_ends, hands, hands, graph.starts, graph.neighbours, worth, shared, grain=1)
-    return np.maximum(shared, shared[mirror_slots(graph.starts, graph.neighbours)])
+    return np.maximum(shared, shared.take(mirror_slots(graph.starts, graph.neighbours)))
 
 
 def clustering(graph: Adjacency) -> Array:

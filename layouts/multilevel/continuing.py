@@ -60,7 +60,7 @@ def continued(
     if len(graph.neighbours):
         origin = xy[known].mean(axis=0)  # single precision is too coarse far from the origin
         unit = ((xy - origin) / gap).astype(np.float32)
-        lengths = np.maximum(edge_lengths(graph.starts, graph.neighbours, unit), np.float32(1.1))
+        lengths = np.maximum(edge_lengths(graph, unit), np.float32(1.1))
         dealt = dealt_lengths(lengths, closeness)
         wanted = np.minimum(lengths, np.where(is_set[graph.owners] & is_set[graph.neighbours], SLACK * dealt, dealt))
         holds = np.where(is_set, 1e6 if pin else OLD_ANCHORING, NEW_ANCHORING)

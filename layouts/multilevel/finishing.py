@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 
 import numpy as np
 
 from ...networks import Adjacency
 from ...networks.columns import Array
-from ...networks.kernels import in_parallel, vector_kernel
+from ...networks.kernels import alongside, in_parallel, vector_kernel
 from ...networks.progress import report
 from .curve import bounds, sort_along_curve
 from .packing import upright
@@ -41,7 +42,7 @@ def finish(graph: Adjacency, xy: Array, closeness: Array | None = None, ranking:
 
 def _gap(graph: Adjacency, xy: Array) -> float:
     """The distance that will become the least gap."""
-    lengths = edge_lengths(graph.starts, graph.neighbours, xy)
+    lengths = edge_lengths(graph, xy)
     sample = np.sort(lengths[:: 1 + len(lengths) // 20_000])
     typical, long = sample[len(sample) // 2], sample[len(sample) * 9 // 10]
     order, (left, top, right, bottom) = np.empty(len(xy), np.int32), bounds(xy)
@@ -57,7 +58,7 @@ def _rank_lengths(graph: Adjacency, xy: Array, closeness: Array, ranking: float)
     """Deal the drawing's own edge lengths out again, the shortest to the closest ends, and move toward them."""
     for _ in range(4):
         push_apart(xy, 1.0)
-    lengths = np.maximum(edge_lengths(graph.starts, graph.neighbours, xy), np.float32(1.1))
+    lengths = np.maximum(edge_lengths(graph, xy), np.float32(1.1))
     dealt = np.minimum(dealt_lengths(lengths, closeness), lengths * np.float32(LONGEST_STRETCH))
     wanted = dealt if ranking == 1 else dealt**ranking * lengths ** (1 - ranking)
     return approach(graph, xy, wanted, np.full(graph.size, ANCHORING), collide=True)
@@ -65,11 +66,18 @@ def _rank_lengths(graph: Adjacency, xy: Array, closeness: Array, ranking: float)
 
 def dealt_lengths(lengths: Array, closeness: Array) -> Array:
     """Edges of one closeness have no order among them: any length of their band will do."""
+    (rank, counts), ordered = alongside(partial(_ranks, closeness), partial(np.sort, lengths), size=len(lengths))
+    stops = np.cumsum(counts)
+    bands = (partial(ordered[ends].take, rank) for ends in (stops - counts, stops - 1))
+    shortest, longest = alongside(*bands, size=len(lengths))
+    return np.asarray(np.minimum(np.maximum(lengths, shortest), longest))
+
+
+def _ranks(closeness: Array) -> tuple[Array, Array]:
+    """Each entry's rank, the closest first, and how many have each."""
     spread = np.log(closeness.max() / closeness)
-    rank = (spread * ((_RANKS - 1) / max(spread.max(), 1e-3))).astype(np.int16)
-    counts = np.bincount(rank)
-    stops, ordered = np.cumsum(counts), np.sort(lengths)
-    return np.asarray(np.clip(lengths, ordered[stops - counts][rank], ordered[stops - 1][rank]))
+    rank = (spread * ((_RANKS - 1) / max(spread.max(), 1e-3))).astype(np.intp)
+    return rank, np.bincount(rank)
 
 
 def approach(graph: Adjacency, xy: Array, wanted: Array, holds: Array, collide: bool) -> Array:

@@ -111,7 +111,7 @@ def _draw_component(
 ) -> tuple[Array, Array]:
     structure = _structure(graph, rng, categories, options.resolution)
     closeness, shaping, modules = structure.closeness, structure.shaping, np.ascontiguousarray(structure.modules[:, 0])
-    inside = np.repeat(modules, graph.degrees) == modules[graph.neighbours]
+    inside = np.repeat(modules, graph.degrees) == modules.take(graph.neighbours)
     springs = closeness**SPRING_EXPONENT * np.where(inside, np.float32(MODULE_SPRING**shaping), np.float32(1))
     springs /= np.exp(np.log(springs).mean())
     usual_radius = math.sqrt(float(np.square(radii).mean()))

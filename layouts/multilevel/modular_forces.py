@@ -50,4 +50,4 @@ def _spacing(xy: Array) -> float:
 def _centred(xy: Array) -> Array:
     """As complex numbers, since NumPy is ten times slower along the long side of two columns."""
     points = np.ascontiguousarray(xy, np.float32).view(np.complex64)
-    return np.asarray(points - points.mean()).view(np.float32)
+    return np.asarray(points - points.sum() / np.float32(len(points))).view(np.float32)

@@ -53,7 +53,7 @@ def pack(xy: Array, sizes: Array, gap: float | Array) -> Array:
     margins = np.where(sizes > 1, 1.8, 0.3)[:, None] * np.median(gap)
     boxes = np.maximum.reduceat(xy + halves, starts) - corners + margins
     xy = xy + np.repeat(_place_boxes(boxes, sizes) + margins / 2 - corners, sizes, axis=0)
-    return np.asarray(xy - (xy.min(axis=0) + xy.max(axis=0)) / 2)
+    return np.asarray(xy - [(axis.min() + axis.max()) / 2 for axis in xy.T])
 
 
 def _place_boxes(boxes: Array, sizes: Array) -> Array:

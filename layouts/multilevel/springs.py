@@ -49,15 +49,19 @@ def _tensions(first: int, stop: int, starts: Array, neighbours: Array, weights: 
         own[node] = total
 
 
-@kernel
-def edge_lengths(starts: Array, neighbours: Array, xy: Array) -> Array:
+def edge_lengths(graph: Adjacency, xy: Array) -> Array:
     """The drawn length of each entry of ``neighbours``."""
-    lengths = np.empty(len(neighbours), np.float32)
-    for node in range(len(xy)):
+    lengths = np.empty(len(graph.neighbours), np.float32)
+    in_parallel(_lengths, graph.size, graph.starts, graph.neighbours, xy, lengths, grain=rows_per_thread(graph))
+    return lengths
+
+
+@kernel
+def _lengths(first: int, stop: int, starts: Array, neighbours: Array, xy: Array, lengths: Array) -> None:
+    for node in range(first, stop):
         for slot in range(starts[node], starts[node + 1]):
             dx, dy = xy[neighbours[slot], 0] - xy[node, 0], xy[neighbours[slot], 1] - xy[node, 1]
             lengths[slot] = np.sqrt(dx * dx + dy * dy)
-    return lengths
 
 
 @vector_kernel
