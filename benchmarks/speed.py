@@ -5,6 +5,7 @@ from __future__ import annotations
 import subprocess
 import sys
 import tempfile
+import time
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -42,23 +43,28 @@ def run_threads(targets: Targets) -> None:
     networks = {name.partition("/")[2]: largest_component(name) for name in NETWORKS}
     rows = []
     for name, network in (networks | {"scale-free, 100,000 nodes": scale_free(100_000)}).items():
-        times, positions = [], []
-        for threads in (1, 2):
-            numba.config.NUMBA_NUM_THREADS = threads
-            times.append(_seconds(network, "multilevel"))
-            positions.append(cytolayout.layout(network).xy)
-        ratio, is_same = times[0] / times[1], np.array_equal(positions[0], positions[1])
+        cytolayout.layout(network)
+        # In turn, so that a spell of other load on the machine falls on both.
+        runs = [
+            [_on_threads(network, count) for count in (1, 2)] for _ in range(21 if network.node_count < 50_000 else 7)
+        ]
+        times = np.median([[seconds for seconds, _ in pair] for pair in runs], axis=0).tolist()
+        ratio, is_same = times[0] / times[1], len({positions for pair in runs for _, positions in pair}) == 1
         rows.append([name, *times, f"{ratio:.2f}", "yes" if is_same else "NO"])
         targets.at_least(f"{name}: one thread's time over two's", ratio * is_same, 1.6)
     print_table(["Seconds", "One thread", "Two threads", "Ratio", "Same output"], rows)
 
 
+def _on_threads(network: cytolayout.Network, count: int) -> tuple[float, bytes]:
+    numba.config.NUMBA_NUM_THREADS = count
+    started, layout = time.perf_counter(), cytolayout.layout(replace(network))
+    return time.perf_counter() - started, layout.xy.tobytes()
+
+
 def _seconds(network: cytolayout.Network, algorithm: str) -> float:
     cytolayout.layout(network, algorithm)
     # A fresh copy each time, so that building the adjacency is timed too.
-    return median_seconds(
-        lambda: cytolayout.layout(replace(network), algorithm), 7 if network.node_count < 50_000 else 3
-    )
+    return median_seconds(lambda: cytolayout.layout(replace(network), algorithm), 7)
 
 
 def _whole_command(targets: Targets) -> None:

@@ -51,7 +51,7 @@ def _bucket(column: int, row: int, buckets: int) -> int:
 @kernel
 def _bucket_count(size: int) -> int:
     buckets = 64
-    while buckets < 4 * size:
+    while buckets < 3 * size:
         buckets *= 2
     return buckets
 
@@ -60,18 +60,21 @@ def _bucket_count(size: int) -> int:
 def _bucketed(xy: Array, cell: float) -> tuple[Array, Array, Array]:
     """Sort nodes by bucket: where each bucket starts, the nodes, and their positions."""
     buckets = _bucket_count(len(xy))
-    starts, home = np.zeros(buckets + 2, np.int32), np.empty(len(xy), np.int32)
+    starts, home = np.zeros(buckets + 1, np.uint32), np.empty(len(xy), np.uint32)
     for node in range(len(xy)):
         home[node] = _bucket(math.floor(xy[node, 0] / cell), math.floor(xy[node, 1] / cell), buckets)
-        starts[home[node] + 2] += 1
-    for bucket in range(buckets):
-        starts[bucket + 2] += starts[bucket + 1]
-    nodes, points = np.empty(len(xy), np.int32), np.empty_like(xy)
-    for node in range(len(xy)):
-        place = starts[home[node] + 1]
-        starts[home[node] + 1] += 1
+    for bucket in home:
+        starts[bucket] += 1
+    total = 0
+    for bucket in range(buckets + 1):
+        total += starts[bucket]
+        starts[bucket] = total
+    nodes, points = np.empty(len(xy), np.uint32), np.empty_like(xy)
+    for node in range(len(xy)):  # each bucket is filled from its end
+        starts[home[node]] -= 1
+        place = starts[home[node]]
         nodes[place], points[place, 0], points[place, 1] = node, xy[node, 0], xy[node, 1]
-    return starts[:-1], nodes, points
+    return starts, nodes, points
 
 
 @kernel
