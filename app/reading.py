@@ -19,6 +19,11 @@ from cytolayout.networks.source import Source
 
 FORMAT = Option("format", str, None, "The file's format, if the guess is wrong.", choices=FORMATS, metavar="NAME")
 MIN_SCORE = Option("min_score", float, None, "Keep only the edges that score at least this.")
+_KINDS = {
+    "network": "a network",
+    "ontology": "an ontology (--obo)",
+    "annotations": "a set of annotations (--annotations)",
+}
 
 
 def read(
@@ -112,11 +117,14 @@ def open_input(name: PathLike, **reading: Any) -> Network | Layout:
 def locate(name: PathLike, kind: str) -> tuple[PathLike, Dataset | None]:
     """The file that a name stands for. A file comes before a catalogue entry of the same name."""
     text = os.fspath(name)
-    entries = {key: dataset for key, dataset in CATALOGUE.items() if dataset.kind == kind}
-    dataset = entries.get(text.lower().replace("_", "-"))
+    entries = {dataset.name: dataset for dataset in CATALOGUE.values() if dataset.kind == kind}
+    key = text.lower().replace("_", "-")
+    dataset = entries.get(key)
     if dataset and not Path(text).is_file():
         return dataset.path(), dataset
     if text != "-" and not os.path.exists(os.path.expanduser(text)):
+        if other := CATALOGUE.get(key):
+            raise InputError(f"{text} is {_KINDS[other.kind]}, but {_KINDS[kind]} is needed here.")
         hint = did_you_mean(text, entries) or " 'cytolayout datasets' lists the names."
         raise InputError(f"There is no file {text}, and no data set of that name.{hint}")
     return name, None

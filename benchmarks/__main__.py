@@ -37,4 +37,5 @@ def main() -> None:
     sys.exit(0 if targets.report() else 1)
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from functools import partial
 from importlib.util import find_spec
+from multiprocessing import get_context
 from typing import Any
 
 from cytolayout import Network
 from cytolayout.layouts.baselines import run_sfdp, sfdp_input, simple_edges
+
+from .common import median_seconds
 
 Prepared = Callable[[], Any]
 
@@ -19,6 +23,19 @@ def installed_peers() -> dict[str, Callable[[Network], Prepared]]:
     return {"sfdp": _sfdp, "igraph FR": _igraph_fr} | {
         name: peer for name, (module, peer) in optional.items() if find_spec(module)
     }
+
+
+def peer_seconds(name: str, network: Network) -> float:
+    """The peer's time, or NaN if it crashes. It gets a process of its own, so that a crash ends only that."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+        try:
+            return process.submit(_seconds, name, network).result()
+        except BrokenExecutor:
+            return float("nan")
+
+
+def _seconds(name: str, network: Network) -> float:
+    return median_seconds(installed_peers()[name](network), 1 if name == "Maxent-Stress" else 3)
 
 
 def _sfdp(network: Network) -> Prepared:

@@ -17,7 +17,7 @@ import cytolayout
 from cytolayout.layouts.baselines import sfdp_input, simple_edges
 
 from .common import Targets, largest_component, median_seconds, print_table, reference
-from .peers import installed_peers
+from .peers import installed_peers, peer_seconds
 from .scale import scale_free
 
 NETWORKS = ("yeast/costanzo", "human/huri", "human/menche-2015")
@@ -28,10 +28,9 @@ def run(targets: Targets) -> None:
     rows = []
     for name, network in networks.items():
         ours, published = _seconds(network, "multilevel"), _seconds(network, "mll-c")
-        theirs = {
-            peer: median_seconds(prepare(network), 3 if "igraph" in peer else 1) for peer, prepare in peers.items()
-        }
-        rows.append([name, ours, published, *(f"{own:.2f} ({own / ours:.0f}x)" for own in theirs.values())])
+        theirs = {peer: peer_seconds(peer, network) for peer in peers}
+        cells = ("crashes" if np.isnan(own) else f"{own:.2f} ({own / ours:.0f}x)" for own in theirs.values())
+        rows.append([name, ours, published, *cells])
         targets.at_least(f"{name}: sfdp's time over multilevel's", theirs["sfdp"] / ours, 10)
         targets.at_least(f"{name}: igraph FR's time over multilevel's", theirs["igraph FR"] / ours, 2)
         targets.at_least(f"{name}: sfdp's time over mll-c's", theirs["sfdp"] / published, 1)

@@ -70,6 +70,8 @@ def test_an_undefined_figure_is_null(cli, write):
         ("layout e.tsv -o o.png -a nonesuch", "Choose from multilevel"),
         ("layout e.tsv -o o.png --source nonesuch", "There is no column 'nonesuch'"),
         ("evaluate e.tsv --obo e.tsv", "needs both"),
+        ("evaluate e.tsv --obo human-2019 --annotations go-2019", "human-2019 is a set of annotations"),
+        ("info go-2019", "but a network is needed"),
         ("evaluate e.tsv --positions e.tsv -a mll", "leave out -a"),
         ("push --url ftp://", "is not an address"),
         ("demo -o e.tsv", "a file has that name"),

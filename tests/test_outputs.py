@@ -44,7 +44,7 @@ def test_a_table_reads_back_and_holds_no_formula(name):
     layout = cytolayout.layout(nx.path_graph(ODD_NAMES))
     cytolayout.save(layout, name)
     header, *rows = Path(name).read_text("utf-8").splitlines()
-    assert header.replace("\t", ",") == "node,x,y,module"
+    assert header.replace("\t", ",") == "node,x,y,module,submodule,supermodule"
     assert not any(row.lstrip('"').startswith(("=", "@")) for row in rows)
     assert cytolayout.load(name, layout.network) == layout
 
@@ -85,6 +85,7 @@ def test_cx2_declares_each_column_and_keeps_the_users_own():
     aspects = {name: items for aspect in json.loads(Path("out.cx2").read_text()) for name, items in aspect.items()}
     assert aspects["nodes"][0]["v"] == {
         "name": "A", "module": "mine", "Name (2)": "other", "big": 2**40, "terms": ["GO:1"], "module (2)": 1,
+        "submodule": 1, "supermodule": 1,
     }  # fmt: skip
     declared = aspects["attributeDeclarations"][0]["nodes"]
     assert (declared["big"], declared["terms"]) == ({"d": "long"}, {"d": "list_of_string"})

@@ -16,6 +16,7 @@ from service_process import WEB, Service
 
 import cytolayout
 from cytolayout.datasets import CATALOGUE
+from cytolayout.workbench.forms import FORMS, FieldError, checked_form
 
 expect.set_options(timeout=120_000)
 
@@ -253,3 +254,10 @@ def test_no_other_site_can_drive_it_and_no_request_names_a_file(service, ppi):
         assert reply["status"] == "failed" and "id" not in reply, change
     kept = service("POST", "/workbench/files?name=../../a.tsv", own, data=b"A\tB\n").json()
     assert "/" not in kept["name"]
+
+
+def test_a_title_may_look_like_a_url_but_other_text_may_not():
+    title = "Data from https://example.org/ppi"
+    assert checked_form("picture", FORMS["picture"], {"title": title}) == {"title": title}
+    with pytest.raises(FieldError, match="file or URL"):
+        checked_form("reading", FORMS["reading"], {"sheet": title})

@@ -20,6 +20,8 @@ from cytolayout.networks.settings import FORMATS
 
 from ..studies import RUNS
 
+_TITLE = [declared for declared in options_of(FigureSettings) if declared.name == "title"]
+
 
 class FieldError(CytolayoutError):
     """A message that belongs beside one field, which is named as ``form.option``."""
@@ -84,7 +86,7 @@ def checked_form(form: str, options: Sequence[Option], given: Mapping[str, Any])
     values: dict[str, Any] = {}
     for declared in options:
         try:
-            found = form_values([declared], given, "")
+            found = form_values([declared], given, "", _TITLE)
         except OptionError as error:
             message = str(error).partition(f"({declared.flag}) ")[2] or str(error).removeprefix(": ")
             raise FieldError(message[0].upper() + message[1:], f"{form}.{declared.name}") from None

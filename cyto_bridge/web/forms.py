@@ -59,15 +59,20 @@ def _parameter(option: Option) -> dict[str, Any]:
     return {"displayName": option.flag[2:], "description": option.help + usual, **field}
 
 
-def form_values(options: Sequence[Option], given: Mapping[str, Any], owner: str) -> dict[str, Any]:
-    """Check what a form sent. An empty field is its default; an unknown one is from an older form, and is ignored."""
+def form_values(
+    options: Sequence[Option], given: Mapping[str, Any], owner: str, drawn_text: Sequence[Option] = ()
+) -> dict[str, Any]:
+    """Check what a form sent. An empty field is its default; an unknown one is from an older form, and is ignored.
+
+    Any text might be opened by a third-party strategy, so only that in ``drawn_text`` may look like a path or URL.
+    """
     values = {}
     for option in options:
         value = given.get(option.flag[2:], given.get(option.name))
         if value is None or str(value).strip() == "" or (value == _AUTOMATIC and option.default is None):
             continue
         allowed = offered([option])
-        if not allowed or _PLACE.search(str(value)):
+        if not allowed or (option not in drawn_text and _PLACE.search(str(value))):
             raise OptionError(f"{owner}: {option.flag[2:]} is {quoted(value)}, but no request may name a file or URL.")
         if not isinstance(value, str | int | float):
             raise OptionError(f"{owner}: {option.flag[2:]} must be {option.allowed}.")
