@@ -35,9 +35,10 @@ def run(targets: Targets) -> None:
         ("star", star, 100_000),
         ("tiny components", tiny_components, 10_000),
     ):
-        small, large = (
-            median_seconds(partial(_lay_out, make(count)), repeats) for count, repeats in ((size, 3), (10 * size, 1))
-        )
+        pair = make(size), make(10 * size)
+        # In turn, so that a spell of other load on the machine falls on both.
+        runs = [[median_seconds(partial(_lay_out, network), 1) for network in pair] for _ in range(5)]
+        small, large = np.median(runs, axis=0).tolist()
         rows.append([f"{name}: {size:,} and {10 * size:,}", small, large, f"{large / small:.1f}"])
         targets.at_most(f"{name}: time for ten times the size", large / small, 13)
     print_table(["Network", "Smaller (s)", "Larger (s)", "Ratio"], rows)

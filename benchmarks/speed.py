@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -51,7 +52,16 @@ def run_threads(targets: Targets) -> None:
         ratio, is_same = times[0] / times[1], len({positions for pair in runs for _, positions in pair}) == 1
         rows.append([name, *times, f"{ratio:.2f}", "yes" if is_same else "NO"])
         targets.at_least(f"{name}: one thread's time over two's", ratio * is_same, 1.6)
+    times = np.median([[_unshared_seconds(count) for count in (1, 2)] for _ in range(21)], axis=0).tolist()
+    rows.append(["control: work that shares nothing", *times, f"{times[0] / times[1]:.2f}", ""])
     print_table(["Seconds", "One thread", "Two threads", "Ratio", "Same output"], rows)
+
+
+def _unshared_seconds(threads: int) -> float:
+    """What a second core is worth on this machine at best. NumPy's sine releases the GIL."""
+    halves = [np.arange(3e6), np.arange(3e6)]
+    with ThreadPoolExecutor(threads) as pool:
+        return median_seconds(lambda: list(pool.map(np.sin, halves, halves)), 1)
 
 
 def _on_threads(network: cytolayout.Network, count: int) -> tuple[float, bytes]:
