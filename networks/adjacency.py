@@ -10,6 +10,8 @@ import numpy as np
 
 from .columns import Array
 
+_WORTH_TWO_THREADS = 100_000
+
 
 @dataclass(frozen=True, eq=False)
 class Adjacency:
@@ -26,10 +28,13 @@ class Adjacency:
     def from_edges(cls, size: int, sources: Array, targets: Array, weights: Array | None = None) -> Adjacency:
         """Drop loops and merge parallel edges, which keep the largest of their weights. Rows are sorted."""
         proper = sources != targets
-        sources, targets = sources[proper].astype(np.int64), targets[proper].astype(np.int64)
-        slots = np.concatenate([sources << 32 | targets, targets << 32 | sources])
+        sources, targets = sources[proper], targets[proper]
+        slots = np.concatenate([sources, targets], dtype=np.int64, casting="unsafe")
+        slots <<= 32
+        slots[: len(sources)] |= targets
+        slots[len(sources) :] |= sources
         if weights is None:
-            slots.sort()
+            _sort(slots)
             repeats = np.flatnonzero(slots[1:] == slots[:-1])
             slots = np.delete(slots, repeats) if len(repeats) else slots
             merged = np.ones(len(slots), np.float32)
@@ -86,6 +91,17 @@ class Adjacency:
         slots = slice(self.starts[first], self.starts[stop])
         starts = self.starts[first : stop + 1] - self.starts[first]
         return Adjacency(starts, self.neighbours[slots] - np.int32(first), self.weights[slots])
+
+
+def _sort(values: Array) -> None:
+    if len(values) < _WORTH_TWO_THREADS:
+        values.sort()
+        return
+    from .kernels import alongside
+
+    half = len(values) // 2
+    values.partition(half)
+    alongside(values[:half].sort, values[half:].sort, size=len(values))
 
 
 def numbered_by_size(labels: Array) -> Array:

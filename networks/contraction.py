@@ -24,10 +24,17 @@ def contract(graph: Adjacency, groups: Array, count: int) -> Adjacency:
     """The graph of the groups, without the edges inside them."""
     groups, size = np.ascontiguousarray(groups, np.int32), len(graph.neighbours)
     members, first_members, room = _by_group(graph.starts, groups, count)
-    merged = np.empty(count, np.int64), np.empty(size, np.int32), np.empty(size, np.float32)
-    arguments = (graph.starts, graph.neighbours, graph.weights, groups, members, first_members, room, *merged)
-    in_parallel(_merge_rows, count, *arguments, grain=1 + 15_000 * count // (size + 1))
-    return Adjacency(*_closed_up(room, *merged))
+    starts, spread = np.zeros(count + 1, np.int64), _entries(size)
+    arguments = (graph.starts, graph.neighbours, graph.weights, groups, members, first_members, room, starts[1:])
+    in_parallel(_merge_rows, count, *arguments, *spread, grain=1 + 15_000 * count // (size + 1))
+    closed = _entries(starts.cumsum(out=starts)[-1])
+    in_parallel(_close_up, count, room, *spread, starts, *closed, grain=1 + 100_000 * count // (size + 1))
+    return Adjacency(starts, *closed)
+
+
+def _entries(size: int) -> tuple[Array, Array]:
+    """Room for neighbours and weights. Unlike a kernel, NumPy asks for huge pages, which are cheaper to touch."""
+    return np.empty(size, np.int32), np.empty(size, np.float32)
 
 
 @kernel
@@ -84,13 +91,17 @@ def _merge_rows(
 
 
 @kernel
-def _closed_up(room: Array, lengths: Array, neighbours: Array, weights: Array) -> tuple[Array, Array, Array]:
-    starts = np.zeros(len(room), np.int64)
-    for group in range(len(lengths)):
-        starts[group + 1] = starts[group] + lengths[group]
-    new_neighbours, new_weights = np.empty(starts[-1], np.int32), np.empty(starts[-1], np.float32)
-    for group in range(len(lengths)):
+def _close_up(
+    first: int,
+    stop: int,
+    room: Array,
+    neighbours: Array,
+    weights: Array,
+    starts: Array,
+    new_neighbours: Array,
+    new_weights: Array,
+) -> None:
+    for group in range(first, stop):
         old, new = np.uint64(room[group]), np.uint64(starts[group])
-        for step in range(np.uint64(lengths[group])):
+        for step in range(np.uint64(starts[group + 1] - starts[group])):
             new_neighbours[new + step], new_weights[new + step] = neighbours[old + step], weights[old + step]
-    return starts, new_neighbours, new_weights

@@ -17,7 +17,8 @@ def shared_neighbours(graph: Adjacency, worth: Array | None = None) -> Array:
     # Hubs often come first in a file, so the rows are dealt out in turn rather than in blocks.
     hands = 1 + min(len(shared) // 10_000, 15)
     in_parallel(_sum_at_larger_ends, hands, hands, graph.starts, graph.neighbours, worth, shared, grain=1)
-    return np.maximum(shared, shared.take(mirror_slots(graph.starts, graph.neighbours)))
+    _copy_to_other_ends(graph.starts, graph.neighbours, shared)
+    return shared
 
 
 def clustering(graph: Adjacency) -> Array:
@@ -27,14 +28,13 @@ def clustering(graph: Adjacency) -> Array:
 
 
 @kernel
-def mirror_slots(starts: Array, neighbours: Array) -> Array:
-    """For each entry, where the same edge stands in its other end's row. Rows must be sorted."""
+def _copy_to_other_ends(starts: Array, neighbours: Array, shared: Array) -> None:
+    """Copy each edge's sum to its entry in the other end's row. Rows must be sorted."""
     cursor = starts[:-1].copy()
-    mirror = np.empty(len(neighbours), np.int64)
     for slot in range(len(neighbours)):
-        mirror[slot] = cursor[neighbours[slot]]
+        if shared[slot] > 0:
+            shared[cursor[neighbours[slot]]] = shared[slot]
         cursor[neighbours[slot]] += 1
-    return mirror
 
 
 @kernel

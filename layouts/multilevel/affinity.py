@@ -19,10 +19,13 @@ STRENGTH_RANGE = 100.0
 def affinity(graph: Adjacency, hub_discount: float) -> Array:
     """For each entry of a graph: strength x (shared neighbours + 0.4) / (degree x degree) ^ ``hub_discount``."""
     scale = (np.maximum(graph.degrees, 1) ** -hub_discount).astype(np.float32)
-    overlap = (shared_neighbours(graph) + np.float32(OWN_SHARE)) * (
-        scale.repeat(graph.degrees) * scale.take(graph.neighbours)
-    )
-    return np.asarray(overlap * graph.weights)
+    discount = scale.repeat(graph.degrees)
+    discount *= scale[graph.neighbours]
+    overlap = shared_neighbours(graph)  # changed in place: fresh memory costs more than the arithmetic
+    overlap += np.float32(OWN_SHARE)
+    overlap *= discount
+    overlap *= graph.weights
+    return overlap
 
 
 def weighted_graph(network: Network, column: str | None) -> Adjacency:
