@@ -170,5 +170,5 @@ def _largest_component(network: Network) -> Network:
         f"Kept the largest component; left out {counted(network.node_count - kept.node_count, 'node')} "
         f"and {counted(network.edge_count - kept.edge_count, 'edge')}."
     )
-    log.info("%s", note)
+    log.info("%s", f"{network.name}: {note}" if network.name else note)
     return kept.noting(note)

@@ -102,8 +102,13 @@ class KCore:
         return f"<KCore of {self.network!r}: maximum k {self.max_k}>"
 
 
-def analyse(network: Network, by: str = "auto", names: str | None = None, need_guilds: bool = False) -> KCore:
-    """Find the guilds as ``by`` says, and measure. A network without them is one guild, unless ``need_guilds``."""
+def analyse(
+    network: Network, by: str = "auto", names: str | None = None, need_guilds: bool = False, quiet: bool = False
+) -> KCore:
+    """Find the guilds as ``by`` says, and measure.
+
+    A network without them is refused if ``need_guilds``. Otherwise it is one guild, with a notice unless ``quiet``.
+    """
     given_names = None if names is None else _two_names(names)
     if by.strip().lower() == "none":
         if need_guilds:
@@ -114,7 +119,8 @@ def analyse(network: Network, by: str = "auto", names: str | None = None, need_g
     except NotBipartiteError as error:
         if need_guilds:
             raise NotBipartiteError(error.cause, f"{error.way_out} For one guild, use -a polar.") from None
-        log.info("%s It is measured as one guild. %s", error.cause, error.way_out)
+        if not quiet:
+            log.info("%s It is measured as one guild. %s", error.cause, error.way_out)
         return measure(network, None)
     return measure(_without_absences(guilds.network), replace(guilds, names=given_names or guilds.names))
 

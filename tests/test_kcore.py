@@ -187,6 +187,9 @@ def test_info_and_tables_give_the_measures(cli, write):
     found = json.loads(cli("info", path, "--json", "--guild-names", "Bees,Plants").stdout)
     assert (found["max_k"], found["nodf"], found["guilds"]) == (2, 100, {"Bees": 3, "Plants": 3})
     assert "NODF" in cli("info", path).stdout
+    triangle = write("triangle.tsv", "A\tB\nB\tC\nC\tA\n")
+    assert "not bipartite" not in cli("info", triangle).stderr
+    assert "not bipartite" in cli("info", triangle, "--guilds", "guess").stderr
     cli("layout", path, "-a", "ziggurat", "-o", "out.tsv")
     assert list(pd.read_csv("out.tsv", sep="\t"))[:8] == ["node", "x", "y", "guild", *MEASURES]
     hive = cytolayout.layout(path, "hive", position="k-radius")

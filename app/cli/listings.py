@@ -10,6 +10,7 @@ import cytolayout
 from cytolayout.datasets import CATALOGUE
 from cytolayout.layouts import all_strategies, get_strategy
 from cytolayout.layouts.kcore.options import GuildOptions
+from cytolayout.layouts.options import make_options
 from cytolayout.layouts.registry import strategy_families
 
 from .flags import declared, json_flag, reading_flags
@@ -25,10 +26,12 @@ _TITLES = {"nodf": "NODF", "mean_kradius": "Mean k-radius", "mean_kdegree": "Mea
 @declared("guilds", GuildOptions)
 def info(network: str, as_json: bool, reading: dict[str, Any], guilds: dict[str, Any]) -> None:
     """Say what a file holds, what was guessed in reading it, and how it falls into k-shells."""
+    from cytolayout.networks.kcore import analyse
     from cytolayout.networks.summary import summarise
 
-    loaded = cytolayout.read(network, **reading)
-    summary = summarise(loaded, cytolayout.kcore(loaded, **guilds))
+    loaded, chosen = cytolayout.read(network, **reading), make_options(GuildOptions, guilds, "info")
+    # Most networks have no guilds, which is news only to a user who expects them.
+    summary = summarise(loaded, analyse(loaded, chosen.guilds, chosen.guild_names, quiet=not guilds))
     if as_json:
         print_json({**summary, "notes": loaded.notes})
         return
