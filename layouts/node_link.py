@@ -11,7 +11,8 @@ import numpy as np
 from ..networks.columns import Array
 from ..networks.errors import counted
 from .colours import CATEGORIES, EDGE_GREY, NEUTRAL, rgba, with_opacity
-from .scene import NODE_SIZE, Legend, Marks, Scene, Strokes, Swatch
+from .scene import NODE_SIZE, Legend, Marks, Scene, Strokes, Swatch, Text
+from .text import printable, text_width
 
 if TYPE_CHECKING:
     from .layout import Layout
@@ -20,6 +21,7 @@ NAME_ALL_UP_TO = 60
 NAMED_HUBS = 30
 NAMED_HUBS_PER_MODULE = 3
 COLOURED_MODULES = 300
+NAMED_CATEGORIES = 40
 
 _DENSITY_CELLS = 40
 
@@ -35,8 +37,10 @@ def node_link_scene(layout: Layout, node_colours: Array | None = None) -> Scene:
 
     caption = f"{counted(len(nodes), 'node')}, {counted(len(edges), 'edge')}."
     options, legends = layout.settings.get("options", {}), cast("tuple[Legend, ...]", ())
+    names: tuple[Text, ...] = ()
     if options.get("guide_by") and "guide" in layout.columns:
         modules, colours, legends = _by_category(layout.columns["guide"][placed], xy, options["guide_by"])
+        names = () if legends else _category_names(layout.columns["guide"][placed], xy, side)
         caption += f" Guided and coloured by {options['guide_by']}."
     elif "module" in layout.columns:
         modules = np.unique(layout.columns["module"][placed], return_inverse=True)[1]
@@ -59,6 +63,7 @@ def node_link_scene(layout: Layout, node_colours: Array | None = None) -> Scene:
     return Scene(
         Marks(nodes, xy, sizes, colours),
         Strokes(edges, sources, targets, with_opacity(edge_colours, opacity), width, arrows=network.directed),
+        guides=names,
         legends=legends,
         callouts=tuple(hubs.tolist()),
         caption=caption,
@@ -74,6 +79,19 @@ def _by_category(categories: Array, xy: Array, title: str) -> tuple[Array, Array
         return groups, rgba([*_module_colours(groups, xy)[: len(names)], NEUTRAL])[groups], ()
     swatches = [*map(Swatch, names, CATEGORIES), *([Swatch("none", NEUTRAL)] if (groups == len(names)).any() else [])]
     return groups, rgba([*CATEGORIES[: len(names)], NEUTRAL])[groups], (Legend(title, tuple(swatches)),)
+
+
+def _category_names(categories: Array, xy: Array, side: float) -> tuple[Text, ...]:
+    """Too many for a legend, categories are named amid their members: the largest first, as far as there is room."""
+    size, written, halves = max(side / 60, 16.0), cast("list[Text]", []), np.zeros((0, 2))
+    for name, _ in Counter(filter(None, categories)).most_common(NAMED_CATEGORIES):
+        label, middle = printable(name, 40), np.median(xy[categories == name], axis=0)
+        half = np.array([0.6 * text_width(label) + 0.2, 0.7]) * size
+        distances = np.abs(np.reshape([text.at for text in written], (-1, 2)) - middle)
+        if not (distances < halves + half).all(axis=1).any():
+            written.append(Text(tuple(middle.tolist()), label, size, bold=True))
+            halves = np.vstack([halves, half])
+    return tuple(written)
 
 
 def _spread_over_modules(hubs: Array, modules: Array) -> Array:

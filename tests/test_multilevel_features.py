@@ -109,6 +109,15 @@ def test_a_guide_gathers_its_categories(core):
         cytolayout.layout(with_column(core, place=np.arange(core.node_count)), guide_by="place")
 
 
+def test_categories_too_many_for_a_legend_are_named_amid_their_members():
+    graph = nx.ring_of_cliques(12, 8)
+    nx.set_node_attributes(graph, {node: f"complex {node // 8}" for node in graph}, "complex")
+    layout = cytolayout.layout(graph, guide_by="complex")
+    assert not layout.scene.legends and len(layout.scene.guides) == 12
+    for name in layout.scene.guides:
+        assert name.text == layout.columns["guide"][np.hypot(*(layout.xy - name.at).T).argmin()]
+
+
 def test_a_node_in_several_categories_follows_its_neighbours():
     graph = nx.path_graph(7)
     nx.set_node_attributes(graph, dict(enumerate(["a", "a", "a", "a", "b", "a | b", "b"])), "complex")
