@@ -90,7 +90,7 @@ def cautions(runs: pd.DataFrame) -> list[str]:
     """What a reader must know before relying on the figures."""
     found, finished = [], runs[runs["status"] == "ok"]
     for (algorithm, status), lost in runs[runs["status"] != "ok"].groupby(["algorithm", "status"], sort=False):
-        verb = "passed the time limit" if status == "timeout" else "failed"
+        verb = "ran out of time" if status == "timeout" else "failed"
         networks = lost["network"].unique()
         where = examples(networks) if len(networks) <= 4 else f"{len(networks)} networks"
         found.append(f"{algorithm} {verb} in {counted(len(lost), 'run')}, on {where}. {lost['message'].iloc[0]}")

@@ -41,7 +41,9 @@ def _positions(name: str, draw: Draw, most: int | None, network: Network, option
         raise InputError(f"{name} takes up to {most:,} nodes, since it visits every pair; the network has {count:,}.")
     if count < 2:
         return np.zeros((count, 2))
-    return np.asarray(draw(count, simple_edges(network), seed % 2**31), np.float64)
+    xy = np.asarray(draw(count, simple_edges(network), seed % 2**31), np.float64)
+    # Their units mean nothing, and some could be taken for pixels. A unit square is always enlarged to fit the nodes.
+    return xy / (np.ptp(xy, axis=0).max() or 1)
 
 
 def _networkx(function: str, count: int, edges: list[list[int]], seed: int) -> list[Any]:

@@ -228,7 +228,7 @@ def test_slow_failing_and_dying_contestants_do_not_stop_the_rest(fresh_process, 
     algorithms = ["row:seconds=600", "row:fault=raise", "row:fault=die", "row", "mll"]
     flags = [*(f"-a{name}" for name in algorithms), "--runs=1", "--timeout=2", "-o", "out"]
     run = fresh_process("-m", "cytolayout", "compare", "human-lipid-binding", *flags, **plugin)
-    assert run.returncode == 0 and "Traceback" not in run.stderr and "passed the time limit" in run.stderr
+    assert run.returncode == 0 and "Traceback" not in run.stderr and "ran out of time" in run.stderr
     assert pd.read_csv("out/runs.tsv", sep="\t").status.tolist() == ["timeout", "failed", "failed", "ok", "ok"]
 
 
