@@ -35,16 +35,16 @@ def find_centres(pulls: Pulls, xy: Array, charge: Array) -> None:
     total = centre_x = centre_y = inertia = 0.0
     for node in range(len(xy)):
         weight, x, y = np.float64(charge[node]), np.float64(xy[node, 0]), np.float64(xy[node, 1])
-        module = np.uint32(modules[node])
-        sums[module, 0] += weight * x
-        sums[module, 1] += weight * y
-        sums[module, 2] += weight
+        own = np.uint32(modules[node])
+        sums[own, 0] += weight * x
+        sums[own, 1] += weight * y
+        sums[own, 2] += weight
         total, centre_x, centre_y = total + weight, centre_x + weight * x, centre_y + weight * y
         inertia += weight * (x * x + y * y)
     centre_x, centre_y = centre_x / total, centre_y / total
     about_centre, about_modules = inertia - total * (centre_x**2 + centre_y**2), inertia
     for module in range(len(targets)):
-        x, y, weight = sums[module, 0], sums[module, 1], max(sums[module, 2], 1e-30)
+        x, y, weight = sums[module, 0], sums[module, 1], np.maximum(sums[module, 2], 1e-30)
         about_modules -= (x * x + y * y) / weight
         targets[module, 0] = (centre_x + cohesion * x / weight) / (1 + cohesion)
         targets[module, 1] = (centre_y + cohesion * y / weight) / (1 + cohesion)

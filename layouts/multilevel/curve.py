@@ -45,7 +45,7 @@ def sort_along_curve(xy: Array, order: Array) -> None:
     keys, spare, starts = np.empty(size, np.int64), np.empty(size, np.int64), np.zeros((digits, 257), np.uint32)
     for node in range(size):
         x, y = np.int64((xy[node, 0] - left) * scale), np.int64((xy[node, 1] - top) * scale)
-        key, entry = node, 0
+        key, entry = np.int64(node), np.int64(0)
         for digit in range(digits - 1, -1, -1):
             entry = np.int64(_TABLE[(entry & 768) | (x >> 4 * digit & 15) << 4 | (y >> 4 * digit & 15)])
             key |= (entry & 255) << (31 + 8 * digit)
@@ -55,9 +55,9 @@ def sort_along_curve(xy: Array, order: Array) -> None:
         for cell in range(256):
             starts[digit, cell + 1] += starts[digit, cell]
         for key in keys:
-            cell = key >> (31 + 8 * digit) & 255
-            spare[starts[digit, cell]] = key
-            starts[digit, cell] += 1
+            home = key >> (31 + 8 * digit) & 255
+            spare[starts[digit, home]] = key
+            starts[digit, home] += 1
         keys, spare = spare, keys
     for place in range(size):
         order[place] = keys[place] & (2**31 - 1)

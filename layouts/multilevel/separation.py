@@ -63,8 +63,8 @@ def _bucketed(xy: Array, cell: float) -> tuple[Array, Array, Array]:
     starts, home = np.zeros(buckets + 1, np.uint32), np.empty(len(xy), np.uint32)
     for node in range(len(xy)):
         home[node] = _bucket(math.floor(xy[node, 0] / cell), math.floor(xy[node, 1] / cell), buckets)
-    for bucket in home:
-        starts[bucket] += 1
+    for own in home:
+        starts[own] += 1
     total = 0
     for bucket in range(buckets + 1):
         total += starts[bucket]
