@@ -73,7 +73,9 @@ def alongside(*tasks: Callable[[], Any], size: int) -> list[Any]:
 
 
 def _compiled(function: Function, fastmath: bool | set[str]) -> Function:
-    settings = {"nogil": True, "error_model": "numpy", "fastmath": fastmath}
+    # A caller gets its own copy of a kernel, optimised anew, and so with sums in another order. Unless that is
+    # inlined, the linker picks the original in the run that compiles it and the copy in later runs.
+    settings = {"nogil": True, "error_model": "numpy", "fastmath": fastmath, "forceinline": bool(fastmath)}
     # numba's cache notices changes to a kernel's own file only, but it does go by the kernel's name.
     function.__qualname__ += _stamp_of_imports(function)
     try:

@@ -85,3 +85,10 @@ def test_only_the_first_run_says_that_it_compiles(fresh_process, tmp_path):
     script += "cytolayout.Network.from_edges(['AB']).adjacency.components"
     said = [fresh_process("-c", script, NUMBA_CACHE_DIR=str(tmp_path / "cache")).stderr for _ in range(2)]
     assert said[0].count("Compiling") == 1 and said[1] == ""
+
+
+def test_the_run_that_compiles_draws_what_later_runs_do(fresh_process, tmp_path):
+    script = "import zlib, cytolayout\nfor name in ('multilevel', 'mll-c'):\n"
+    script += "    print(zlib.crc32(cytolayout.layout('human-ppi', name).xy.tobytes()))"
+    first, second = (fresh_process("-c", script, NUMBA_CACHE_DIR=str(tmp_path / "cache")).stdout for _ in range(2))
+    assert first == second and len(first.split()) == 2

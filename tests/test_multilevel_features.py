@@ -234,8 +234,10 @@ def test_a_size_must_be_pixels(core):
 @pytest.mark.skipif(sys.platform == "win32", reason="it sends SIGINT")
 def test_ctrl_c_gets_through_a_kernel_that_would_never_end(write):
     script = """
-import numba, networkx, cytolayout
+import numba, networkx, signal, cytolayout
 from cytolayout.layouts import Strategy
+
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background jobs inherit "ignore"
 
 @numba.njit("float64(float64)", nogil=True)
 def endless(x):
