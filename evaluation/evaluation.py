@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..layouts import Layout
+from ..layouts.crossings import EXACT_EDGES, crossings
 from ..layouts.tables import write_table
 from ..networks import InputError, Network
 from ..networks.columns import Array
@@ -18,7 +19,6 @@ from ..networks.errors import counted, examples, log
 from ..networks.files import PathLike
 from . import readability
 from .corpus import UNKNOWN, Corpus
-from .crossings import EXACT_EDGES, crossings
 from .nearness import neighbour_similarity
 from .score import Trace
 from .settings import ScoreSettings

@@ -15,11 +15,12 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import cytolayout
-from cytolayout.evaluation import crossings, nearness, readability, uncertainty
+from cytolayout.evaluation import nearness, readability, uncertainty
 from cytolayout.evaluation.corpus_cache import load_corpus
 from cytolayout.evaluation.score import Trace
 from cytolayout.evaluation.settings import ScoreSettings
 from cytolayout.evaluation.similarity import gene_similarity, term_similarity
+from cytolayout.layouts import crossings
 
 LN2, LN4, LN8 = map(math.log, (2, 4, 8))
 

@@ -105,13 +105,15 @@ import sys, cytolayout, networkx
 graph = networkx.relabel_nodes(networkx.powerlaw_cluster_graph(6000, 9, 0.3, seed=0), str)
 for algorithm in ("multilevel", "mll-c"):
     cytolayout.save(cytolayout.layout(graph, algorithm), f"{sys.argv[1]}/{algorithm}.tsv")
+cytolayout.save(cytolayout.layout(networkx.grid_2d_graph(70, 70)), f"{sys.argv[1]}/grid.tsv")
 for suffix in ("cx2", "svg", "pdf", "png"):
     cytolayout.save(cytolayout.layout(networkx.les_miserables_graph()), f"{sys.argv[1]}/small.{suffix}", dpi=50)
 """
     for count in "13":
-        assert fresh_process("-c", script, count, PYTHONHASHSEED=count, NUMBA_NUM_THREADS=count).stderr == ""
+        settings = dict.fromkeys(["PYTHONHASHSEED", "NUMBA_NUM_THREADS", "OPENBLAS_NUM_THREADS"], count)
+        assert fresh_process("-c", script, count, **settings).stderr == ""
     first, second = ({path.name: path.read_bytes() for path in (tmp_path / count).iterdir()} for count in "13")
-    assert len(first) == 6
+    assert len(first) == 7
     assert first == second
 
 
@@ -180,3 +182,24 @@ def test_yeast_suite_meets_its_targets(reference):
 def test_a_small_planar_component_has_no_twist(graph):
     layouts = [cytolayout.layout(graph, seed=seed) for seed in range(20)]
     assert [cytolayout.evaluate(layout).crossings for layout in layouts] == [0] * 20
+
+
+@pytest.mark.parametrize("shape", [(2, 120), (3, 100), (8, 120), (4, 4), (30, 30)], ids=str)
+def test_a_grid_is_drawn_flat_with_even_edges_in_any_file_order(shape):
+    edges = list(nx.convert_node_labels_to_integers(nx.grid_2d_graph(*shape)).edges)
+    for seed in range(3):
+        result = cytolayout.layout(nx.Graph(np.random.default_rng(seed).permutation(edges).tolist()), seed=seed)
+        assert cytolayout.evaluate(result).crossings == 0
+        assert edge_lengths(result) == pytest.approx(100, rel=0.05)
+
+
+def test_a_long_ring_is_round():
+    radii = np.hypot(*cytolayout.layout(nx.cycle_graph(3000)).xy.T)
+    assert radii.min() > 0.9 * radii.max()
+
+
+def test_weights_count_in_a_ring_too():
+    ring = nx.cycle_graph(20)
+    nx.set_edge_attributes(ring, {edge: 50 if edge == (0, 1) else 1 for edge in ring.edges}, "w")
+    lengths = edge_lengths(cytolayout.layout(ring, weight="w"))
+    assert lengths[0] < 0.7 * np.median(lengths)

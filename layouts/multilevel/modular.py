@@ -19,6 +19,7 @@ from .coarsening import Level, join_strongest
 from .engine import draw_components, draw_levels
 from .finishing import finish
 from .guiding import SAME_CATEGORY, guide_categories
+from .lattice import lattice_drawing
 from .modular_forces import relax
 from .options import MultilevelOptions
 from .retrying import least_tangled
@@ -129,9 +130,10 @@ def _draw_component(
         with part(0.25, 0.85):
             xy = draw_levels(finest, partial(join_strongest, by_module=shaping > 0), settle, rng)
         with part(0.85, 1):
-            return finish(graph, xy, closeness, shaping) * (2 * usual_radius)
+            return finish(graph, xy, closeness, shaping)
 
-    xy = least_tangled(graph, draw)
+    flat = lattice_drawing(graph) if shaping == 0 and graph.size >= SMALLEST_SPLIT else None
+    xy = (least_tangled(graph, draw) if flat is None else flat) * (2 * usual_radius)
     return make_room(xy, radii) if np.ptp(radii) else xy, structure.modules
 
 

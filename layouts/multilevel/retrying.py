@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-import numpy as np
-
 from ...networks import Adjacency
 from ...networks.columns import Array
+from ..crossings import crossings
 
 MOST_NODES, TRIES = 150, 8
 
@@ -16,18 +15,15 @@ def least_tangled(graph: Adjacency, draw: Callable[[], Array]) -> Array:
     """The first drawing without a crossing, or else that with the fewest. A large or dense graph is drawn once."""
     if not 4 <= graph.size <= MOST_NODES or len(graph.neighbours) > 4 * graph.size:
         return draw()
-    edges = np.stack([graph.owners, graph.neighbours])[:, graph.owners < graph.neighbours]
-    drawings: dict[int, Array] = {}
+    drawings: dict[float, Array] = {}
     for _ in range(TRIES):
         xy = draw()
-        drawings.setdefault(_crossings(xy, *edges), xy)
+        drawings.setdefault(crossing_count(graph, xy), xy)
         if 0 in drawings:
             break
     return drawings[min(drawings)]
 
 
-def _crossings(xy: Array, sources: Array, targets: Array) -> int:
-    along, to_nodes = (xy[targets] - xy[sources])[:, None], xy - xy[sources][:, None]
-    sides = np.sign(along[..., 0] * to_nodes[..., 1] - along[..., 1] * to_nodes[..., 0])
-    straddles = sides[:, sources] * sides[:, targets] < 0
-    return int((straddles & straddles.T).sum()) // 2
+def crossing_count(graph: Adjacency, xy: Array) -> float:
+    once = graph.owners < graph.neighbours
+    return crossings(xy, graph.owners[once], graph.neighbours[once])

@@ -16,7 +16,7 @@ def crossings(xy: Array, sources: Array, targets: Array) -> float:
     count = len(sources)
     if count < 2:
         return 0.0
-    unit = xy / (np.ptp(xy, axis=0).max() or 1)
+    unit = xy.astype(np.float64) / (np.ptp(xy, axis=0).max() or 1)
     order = np.random.default_rng(0).permutation(count)
     ends = np.ascontiguousarray(np.hstack([unit[sources[order]], unit[targets[order]]]).T)
     # Each edge is paired with the next few in a random circle of them. Half way round, that is every pair.
