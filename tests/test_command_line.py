@@ -94,7 +94,9 @@ def test_a_report_keeps_names_as_text(cli, write):
 
 
 def test_demo(cli):
-    assert "multilevel" in cli("demo", "-o", "out").stdout
+    result = cli("demo", "-o", "out")
+    assert "multilevel" in result.stdout
+    assert result.stderr.count("Annotations:") == 1
     written = {path.name for path in Path("out").iterdir()}
     assert {"index.html", "runs.tsv", "human-ppi.png", "human-ppi-core.cx2", "scores.json"} <= written
     assert json.loads(Path("out/scores.json").read_text())["human-ppi"]["edges_scored"] > 4000

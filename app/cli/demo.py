@@ -9,7 +9,7 @@ import click
 
 import cytolayout
 from cytolayout.datasets import DEMO_ANNOTATIONS, DEMO_ONTOLOGY
-from cytolayout.networks.errors import log
+from cytolayout.networks.errors import log, said_once
 from cytolayout.networks.files import make_folder, write_text
 
 from .printing import print_summary
@@ -20,6 +20,7 @@ ALGORITHMS = ("multilevel", "mll-c", "igraph-fr")
 
 @click.command()
 @click.option("-o", "--output", metavar="DIR", default="cytolayout-demo", show_default=True, help="Where to write.")
+@said_once()
 def demo(output: str) -> None:
     """Lay out and score two real human protein networks, offline."""
     folder = make_folder(output)
