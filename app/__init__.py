@@ -7,18 +7,19 @@
 
 from cytolayout.layouts import Layout
 from cytolayout.layouts.strategy import version as _version
-from cytolayout.networks import CytolayoutError, Network
+from cytolayout.networks import Network
+from cytolayout.runtime.errors import CytolayoutError
 
-from .api import conditions, draw, evaluate, kcore, layout, overview
-from .cytoscape import pull, push, undo_push
-from .hive_figures import diff, panel
-from .notebook import notebook_html as _notebook_html
-from .reading import load, read
-from .saving import save
-from .studies import compare, explain, tune
+from .api.cytoscape import pull, push, undo_push
+from .api.hive_figures import diff, panel
+from .api.layout import conditions, draw, kcore, layout, overview
+from .api.reading import load, read
+from .api.saving import save
+from .api.scoring import evaluate, explain
+from .api.studies import compare, tune
+from .moved_modules import keep_old_paths
 
-# Attached here, since layouts/ may not import drawing/.
-Layout._repr_html_ = _notebook_html  # type: ignore[attr-defined]
+keep_old_paths()
 
 __version__ = _version()
 __all__ = [

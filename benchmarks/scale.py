@@ -14,7 +14,7 @@ import numpy as np
 
 import cytolayout
 from cytolayout import Network
-from cytolayout.networks.columns import Array
+from cytolayout.runtime.arrays import Array
 
 from .common import Targets, median_seconds, print_table
 

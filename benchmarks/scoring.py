@@ -13,10 +13,10 @@ from typing import Any
 
 import numpy as np
 
-from cytolayout.evaluation.corpus import Corpus
-from cytolayout.evaluation.corpus_cache import load_corpus
-from cytolayout.evaluation.similarity import gene_similarity
-from cytolayout.networks.source import Source
+from cytolayout.evaluation.go.cache import load_corpus
+from cytolayout.evaluation.go.corpus import Corpus
+from cytolayout.evaluation.go.similarity import gene_similarity
+from cytolayout.runtime.source import Source
 
 from .common import Targets, largest_component, median_seconds, print_table, reference, yeast_go
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -11,7 +12,6 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-import numba
 import numpy as np
 
 import cytolayout
@@ -65,7 +65,7 @@ def _unshared_seconds(threads: int) -> float:
 
 
 def _on_threads(network: cytolayout.Network, count: int) -> tuple[float, bytes]:
-    numba.config.NUMBA_NUM_THREADS = count
+    os.environ["NUMBA_NUM_THREADS"] = str(count)
     started, layout = time.perf_counter(), cytolayout.layout(replace(network))
     return time.perf_counter() - started, layout.xy.tobytes()
 

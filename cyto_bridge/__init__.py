@@ -1,1 +1,1 @@
-"""All that is Cytoscape: the running Desktop, and the files that it opens."""
+"""All that is Cytoscape: its files, the running Desktop, and the service for Cytoscape Web."""

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from ..networks.files import cache_folder, write_text
+from ..runtime.files import cache_folder, write_text
 from .downloads import Remote
 
 BUNDLED = Path(__file__).parent / "bundled"

@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
-from ..networks.errors import CytolayoutError, log
-from ..networks.files import cache_folder, make_folder, written_whole
-from ..networks.progress import progress_bar
+from ..runtime.errors import CytolayoutError, log
+from ..runtime.files import cache_folder, make_folder, written_whole
+from ..runtime.progress import progress_bar
 
 MIRROR_VARIABLE = "CYTOLAYOUT_MIRROR"
 TIMEOUT_SECONDS = 20

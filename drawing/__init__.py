@@ -1,1 +1,1 @@
-"""Geometry to matplotlib figures and interactive pages."""
+"""Scenes as figures and interactive pages."""

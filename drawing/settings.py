@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..layouts.framing import DEFAULT_INCHES
-from ..layouts.options import option
+from ..runtime.options import option
+from ..scene.bounds import DEFAULT_INCHES
 
 DEFAULT_DPI = 300
 

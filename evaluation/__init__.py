@@ -1,1 +1,1 @@
-"""GO similarity, the score, readability figures, comparisons and reports."""
+"""What a drawing means: GO similarity, scores, named regions, comparisons and reports."""

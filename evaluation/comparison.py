@@ -1,188 +1,21 @@
-"""A study: several contestants on several networks, each with several seeds, and what can be concluded."""
+"""What ``compare`` returns: a study's results, which can write their report."""
 
 from __future__ import annotations
 
-import html
-import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property
 from pathlib import Path
-from typing import Any
 
-import numpy as np
-import pandas as pd
-
-from ..layouts import Layout
-from ..networks import Network
-from ..networks.files import PathLike
-from ..networks.triangles import clustering
-from . import statistics, verdict
-from .contestants import Contestant, Saved
-from .evaluation import FIGURES, NUMBERS
-from .nearness import stability
-from .runs import Outcome, Task
-
-_COUNTS = ("nodes", "edges", "nodes_annotated", "edges_scored")
+from ..runtime.files import PathLike
+from .study.results import StudyResults
 
 
-@dataclass(frozen=True, eq=False)
-class Run:
-    """One contestant on one network with one seed. Only the first seed keeps its layout, for the pictures."""
-
-    network: str
-    algorithm: str
-    seed: int
-    outcome: Outcome
-    stability: float = math.nan
-
-    @property
-    def layout(self) -> Layout | None:
-        return self.outcome.layout
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Comparison:
-    """The runs of a study. In a notebook it shows as its answer and its summary table.
-
-    Attributes
-    ----------
-    networks
-        One row per network: its size, density and clustering.
-    groups
-        The networks in each named group.
-    reference
-        The algorithm that the others are tested against.
-    method
-        The settings, releases and versions, and the command.
-    """
-
-    results: tuple[Run, ...]
-    networks: pd.DataFrame
-    reference: str
-    groups: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    method: Mapping[str, Any] = field(default_factory=dict)
-
-    @cached_property
-    def runs(self) -> pd.DataFrame:
-        """One row per run. ``status`` is ok, failed or timeout."""
-        return pd.DataFrame(
-            {"network": run.network, "algorithm": run.algorithm, "seed": run.seed, "status": run.outcome.status}
-            | {name: run.outcome.figures.get(name, math.nan) for name in NUMBERS}
-            | {"stability": run.stability}
-            | {name: run.outcome.figures.get(name, math.nan) for name in ("seconds", "compile_seconds")}
-            | {"message": run.outcome.message}
-            for run in self.results
-        )
-
-    @cached_property
-    def summary(self) -> pd.DataFrame:
-        """Each algorithm's means over networks, the best first. One that drew fewer networks whole comes after."""
-        names = (*FIGURES, "stability", "seconds")
-        means = pd.DataFrame({name: statistics.by_network(self.runs, name).mean() for name in names})
-        means["go_score"] = statistics.network_scores(self.runs).mean()
-        means["networks"] = statistics.by_network(self.runs, "nodes").count()
-        ranked = means.assign(whole=statistics.drawn_whole(self.runs).sum())
-        ranked = ranked.sort_values(["whole", "go_score", "neighbourhood"], ascending=False, kind="stable")
-        return ranked.drop(columns="whole").rename_axis("algorithm")
-
-    @cached_property
-    def tests(self) -> pd.DataFrame:
-        """For each group and algorithm, the mean GO score, its SEM, and the paired t-test against the reference."""
-        return statistics.score_tests(self.runs, self.groups, self.reference)
-
-    @cached_property
-    def group_differences(self) -> pd.DataFrame:
-        return statistics.group_differences(self.runs, self.groups)
-
-    @cached_property
-    def correlations(self) -> pd.DataFrame:
-        """Of each algorithm's GO score and time with the networks' size, density and clustering."""
-        return statistics.correlations(self.runs, self.networks)
-
-    @property
-    def answer(self) -> str:
-        return verdict.answer(self.runs, self.summary)
-
-    @property
-    def cautions(self) -> list[str]:
-        return verdict.cautions(self.runs)
+class Comparison(StudyResults):
+    """The runs of a study, with their tables and conclusions. :meth:`save` writes the report."""
 
     def save(self, folder: PathLike, alone: bool = False) -> Path:
         """Write ``index.html``, ``runs.tsv``, ``results.json`` and the figures, and return the path of the page.
 
         A page that will travel ``alone`` does not refer to the other files.
         """
-        from .report import write_report
+        from .report.page import write_report
 
         return write_report(self, folder, alone)
-
-    def _repr_html_(self) -> str:
-        paragraphs = "".join(f"<p>{html.escape(text)}</p>" for text in (self.answer, *self.cautions))
-        return paragraphs + self.summary.dropna(axis=1, how="all").to_html(float_format="{:.3f}".format, na_rep="")
-
-    def __repr__(self) -> str:
-        table = self.summary.dropna(axis=1, how="all").to_string(float_format="{:.3f}".format, na_rep="")
-        return "\n".join([self.answer, *self.cautions, table])
-
-
-@dataclass(frozen=True, eq=False)
-class Plan:
-    """The distinct tasks of a study, and for each network and contestant, each seed's task or known outcome."""
-
-    tasks: list[Task]
-    entries: dict[tuple[str, str], dict[int, int | Outcome]]
-
-    def runs(self, outcomes: Sequence[Outcome]) -> tuple[Run, ...]:
-        """A run's stability is its agreement with the run of the next seed."""
-        runs = []
-        for (network, algorithm), seeds in self.entries.items():
-            own = {seed: outcomes[entry] if isinstance(entry, int) else entry for seed, entry in seeds.items()}
-            drawn = [seed for seed, outcome in own.items() if outcome.status == "ok"]
-            following = dict(zip(drawn, drawn[1:] + drawn[:1], strict=True)) if len(drawn) > 1 else {}
-            for seed, outcome in own.items():
-                agreement = stability(outcome.xy, own[following[seed]].xy) if seed in following else math.nan
-                kept = outcome if seed == min(own) else replace(outcome, layout=None)
-                runs.append(Run(network, algorithm, seed, kept, agreement))
-        return tuple(runs)
-
-
-def plan_study(
-    networks: Mapping[str, Network], contestants: Sequence[Contestant], seeds: Sequence[int], **scoring: Any
-) -> Plan:
-    """``scoring`` holds the corpus, settings and timeout of every task."""
-    plan = Plan([], {})
-    for name, network in networks.items():
-        for contestant in contestants:
-            drawing = contestant.layouts[name] if isinstance(contestant, Saved) else contestant
-            entries = plan.entries[name, contestant.label] = {}
-            for seed in seeds[:1] if isinstance(contestant, Saved) else seeds:
-                if isinstance(drawing, str):
-                    entries[seed] = Outcome("failed", drawing)
-                elif seed == seeds[0] or getattr(drawing, "uses_seed", True):
-                    entries[seed] = len(plan.tasks)
-                    plan.tasks.append(Task(network, drawing, seed, **scoring, keeps_layout=seed == seeds[0]))
-                else:
-                    entries[seed] = entries[seeds[0]]
-    return plan
-
-
-def network_table(networks: Mapping[str, Network]) -> pd.DataFrame:
-    rows = {}
-    for name, network in networks.items():
-        graph, count = network.adjacency, network.node_count
-        density = len(graph.neighbours) / (count * (count - 1)) if count > 1 else math.nan
-        mean_clustering = float(clustering(graph).mean()) if count else math.nan
-        rows[name] = dict(
-            zip(statistics.PROPERTIES, (count, len(graph.neighbours) // 2, density, mean_clustering), strict=True)
-        )
-    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("network")
-
-
-def written_runs(comparison: Comparison) -> dict[str, Any]:
-    """The columns of ``runs.tsv``, where a count is a whole number and a missing figure is empty."""
-    runs = comparison.runs
-    columns = {str(name): runs[name].to_numpy() for name in runs}
-    for name in (*_COUNTS, "crossings"):
-        columns[name] = np.array([None if math.isnan(count) else round(count) for count in runs[name]], object)
-    return columns

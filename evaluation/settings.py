@@ -1,11 +1,11 @@
-"""The choices behind a GO score, a search and an explanation, declared once for Python and the command line."""
+"""The choices behind a GO score, a study, a search and an explanation, each declared once."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..layouts.options import option
-from ..networks.errors import OptionError, did_you_mean
+from ..runtime.errors import OptionError, did_you_mean
+from ..runtime.options import option
 
 EVIDENCE_CODES = frozenset(
     {"EXP", "IDA", "IPI", "IMP", "IGI", "IEP", "HTP", "HDA", "HMP", "HGI", "HEP", "IBA", "IBD", "IKR", "IRD"}
@@ -87,3 +87,11 @@ class ExplainSettings:
     fdr: float = option(0.05, "The false discovery rate within each module.", above=0, maximum=1)
     terms: int = option(3, "The most terms to list for a module.", minimum=1, maximum=1000)
     named_modules: int = option(30, "The most modules to label on the picture.", minimum=0, maximum=200)
+
+
+@dataclass(frozen=True)
+class RunSettings:
+    timeout: float | None = option(None, "Stop a layout after this long, and go on.", above=0, metavar="SECONDS")
+    jobs: int | None = option(None, "Runs at once on this machine; by default one per core.", minimum=1, maximum=4096)
+    scheduler: str | None = option(None, "Run on the Dask cluster at this address instead.", metavar="ADDRESS")
+    store: str | None = option(None, "Keep finished runs in this folder, and resume from it.", metavar="DIR")

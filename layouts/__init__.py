@@ -1,10 +1,11 @@
-"""Strategies: network in, geometry out."""
+"""Where nodes go: the strategies, and the Layout that they make."""
 
-from .contract import check_strategy
+from ..runtime.options import Option, option
+from ..runtime.spelling import Mention
+from ..scene.primitives import Key, Legend, Line, Marks, Ring, Scale, Scene, Strokes, Swatch, Text
+from .checks import check_strategy
 from .layout import Layout, Omission
-from .options import Option, option
 from .registry import all_strategies, get_strategy, strategy_names
-from .scene import Key, Legend, Line, Marks, Ring, Scene, Strokes, Swatch, Text
 from .strategy import Strategy
 
 __all__ = [
@@ -13,9 +14,11 @@ __all__ = [
     "Legend",
     "Line",
     "Marks",
+    "Mention",
     "Omission",
     "Option",
     "Ring",
+    "Scale",
     "Scene",
     "Strategy",
     "Strokes",

@@ -12,9 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from ..networks import CytolayoutError, InputError, Network
-from ..networks.columns import Array
-from .options import NoOptions
+from ..networks import Network
+from ..runtime.arrays import Array
+from ..runtime.errors import CytolayoutError, InputError
+from ..runtime.options import NoOptions
 from .strategy import Strategy
 
 Draw = Callable[[int, list[list[int]], int], Any]
@@ -32,7 +33,7 @@ def simple_edges(network: Network) -> list[list[int]]:
 
 
 def _baseline(name: str, summary: str, draw: Draw, most_nodes: int | None = None, **more: Any) -> Strategy:
-    return Strategy(name, summary, partial(_positions, name, draw, most_nodes), **more)
+    return Strategy(name, summary, partial(_positions, name, draw, most_nodes), own_geometry=False, **more)
 
 
 def _positions(name: str, draw: Draw, most: int | None, network: Network, options: NoOptions, seed: int) -> Array:

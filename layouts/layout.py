@@ -3,24 +3,30 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from importlib import metadata
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..networks import InputError, Network
-from ..networks.columns import Array, read_only
-from ..networks.errors import counted, examples
-from ..networks.interop import from_object
+from ..networks import Network
+from ..networks.columns import read_only
 from ..networks.network import check_indices, frozen_columns, pickled_fields
-from ..networks.settings import ReadSettings
-from .scene import NODE_SIZE, Scene
+from ..networks.readers.python_objects import from_object
+from ..networks.readers.settings import ReadSettings
+from ..runtime.arrays import Array
+from ..runtime.errors import InputError, counted, examples
+from ..runtime.spelling import Advice
+from ..scene.primitives import NODE_SIZE, Scene
+from ..scene.style.node_link import node_link_scene
 
 if TYPE_CHECKING:
     import pandas
+
+DISPLAY_GROUP = "cytolayout.displays"
 
 
 @dataclass(frozen=True)
@@ -33,7 +39,8 @@ class Omission:
     remedy: str = ""
 
     def __str__(self) -> str:
-        return f"Left out {counted(self.count, self.what)}: {self.reason}. {self.remedy}".strip()
+        remedy = self.remedy.for_the_caller() if isinstance(self.remedy, Advice) else self.remedy
+        return f"Left out {counted(self.count, self.what)}: {self.reason}. {remedy}".strip()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -81,7 +88,7 @@ class Layout(Mapping[Hashable, tuple[float, float]]):
                 check_indices("A stroke's or callout's mark", indices, len(marks))
 
     @classmethod
-    def from_positions(cls, network: Any, positions: Mapping[Any, Any] | Array, **more: Any) -> Layout:
+    def from_positions(cls, network: object, positions: Mapping[Any, Sequence[float]] | Array, **more: Any) -> Layout:
         """Wrap positions in any units: a mapping by node, as networkx gives, or an array in node order.
 
         They are kept as they are, unless they span too little room for nodes of Cytoscape's default size.
@@ -112,9 +119,9 @@ class Layout(Mapping[Hashable, tuple[float, float]]):
     @cached_property
     def scene(self) -> Scene:
         """The geometry to draw: the strategy's own, or else dots coloured by ``module`` and straight edges."""
-        from .node_link import node_link_scene
-
-        return self.custom_scene or node_link_scene(self)
+        return self.custom_scene or node_link_scene(
+            self.network, self.xy, self.columns, self.settings.get("options", {})
+        )
 
     @property
     def title(self) -> str:
@@ -129,6 +136,10 @@ class Layout(Mapping[Hashable, tuple[float, float]]):
 
         columns = {"node": self.network.names, "x": self.xy[:, 0], "y": self.xy[:, 1], **self.columns}
         return pandas.DataFrame({name: values[self.placed] for name, values in columns.items()})
+
+    def _repr_html_(self) -> str:
+        """A notebook shows the interactive page. Pages are made further down the imports, so it is found by name."""
+        return str(metadata.entry_points(group=DISPLAY_GROUP)["html"].load()(self))
 
     def __getitem__(self, node: Hashable) -> tuple[float, float]:
         number = self.network.index[node]

@@ -6,7 +6,7 @@ import re
 from functools import cache
 from importlib import metadata
 
-from ..networks.errors import CytolayoutError, OptionError, did_you_mean, log
+from ..runtime.errors import CytolayoutError, OptionError, did_you_mean, log
 from .strategy import Strategy
 
 GROUP = "cytolayout.layouts"

@@ -9,10 +9,10 @@ from importlib import metadata
 from typing import Any
 
 from ..networks import Network
-from ..networks.columns import Array
-from ..networks.errors import log
+from ..runtime.arrays import Array
+from ..runtime.errors import log
+from ..runtime.options import NoOptions, Option, make_options, options_of
 from .layout import Layout
-from .options import NoOptions, Option, make_options, options_of
 
 SEED = Option("seed", int, 0, "The same seed gives the same layout.", minimum=0, metavar="N")
 
@@ -34,6 +34,9 @@ class Strategy:
         Gives the version of another program that it calls, so that a study's stored runs follow that too.
     presets
         Options that were chosen beforehand. See :meth:`with_options`.
+    own_geometry
+        Whether its places stand for a network's own measures, on axes or in boxes, so that several networks cannot
+        share them. If it does not say, a ``custom_scene`` in its result counts as yes.
     """
 
     name: str
@@ -43,6 +46,7 @@ class Strategy:
     uses_seed: bool = True
     program_version: Callable[[], str] = str
     presets: Mapping[str, Any] = field(default_factory=dict, hash=False)
+    own_geometry: bool | None = None
 
     @property
     def label(self) -> str:

@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from .columns import Array
+from ..runtime.arrays import Array
+from ..runtime.parallel.thread_pool import alongside
 
 _WORTH_TWO_THREADS = 100_000
 
@@ -63,9 +64,10 @@ class Adjacency:
     @cached_property
     def components(self) -> Array:
         """Each node's connected component, numbered from 0 by falling size, then by first node."""
-        from .distances import first_reachable
+        from scipy.sparse.csgraph import connected_components
 
-        return numbered_by_size(first_reachable(self.starts, self.neighbours))
+        # Each edge is there in both directions, so the strong components are the same, and need no transpose.
+        return numbered_by_size(connected_components(self.matrix(), connection="strong")[1])
 
     def matrix(self) -> Any:
         """The weights as a SciPy sparse array."""
@@ -97,8 +99,6 @@ def _sort(values: Array) -> None:
     if len(values) < _WORTH_TWO_THREADS:
         values.sort()
         return
-    from .kernels import alongside
-
     half = len(values) // 2
     values.partition(half)
     alongside(values[:half].sort, values[half:].sort, size=len(values))

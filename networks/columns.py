@@ -11,9 +11,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
+from ..runtime.arrays import Array
+
 Kind = Literal["boolean", "integer", "number", "text", "list"]
 
 

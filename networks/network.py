@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..runtime.arrays import Array
+from ..runtime.errors import InputError, OptionError, counted, did_you_mean, examples, quoted
 from .adjacency import Adjacency
-from .columns import Array, object_array, read_only
-from .errors import InputError, OptionError, counted, did_you_mean, examples, quoted
+from .columns import object_array, read_only, records_from_columns
 
 if TYPE_CHECKING:
     import networkx
@@ -173,9 +174,17 @@ class Network:
 
     def to_networkx(self) -> networkx.Graph:
         """Convert to a networkx graph; to a multigraph if there are parallel edges."""
-        from .interop import to_networkx
+        import networkx
 
-        return to_networkx(self)
+        keys = self.node_keys
+        graph: Any = networkx.MultiDiGraph() if self.directed else networkx.MultiGraph()
+        graph.name = self.name
+        graph.add_nodes_from(zip(keys, records_from_columns(self.node_columns, len(keys)), strict=True))
+        records = records_from_columns(self.edge_columns, self.edge_count)
+        edge_keys = graph.add_edges_from(zip(keys[self.sources], keys[self.targets], records, strict=True))
+        if any(edge_keys):
+            return graph
+        return networkx.DiGraph(graph) if self.directed else networkx.Graph(graph)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return pickled_fields(self)

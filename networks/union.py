@@ -6,15 +6,20 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from .columns import Array, cells_of, make_column, object_array
-from .errors import OptionError
+from ..runtime.arrays import Array
+from ..runtime.errors import OptionError
+from ..runtime.spelling import Mention
+from .columns import cells_of, make_column, object_array
 from .network import Network, distinct_names
 
 
 def disjoint_union(networks: Sequence[Network]) -> Network:
     """Nodes keep their labels. One whose name an earlier network has gets a number."""
     if len({network.directed for network in networks}) > 1:
-        raise OptionError("Some of the networks are directed and some are not. Give --directed or --undirected.")
+        raise OptionError(
+            "Some of the networks are directed and some are not. "
+            f"Give {Mention('directed', True)} or {Mention('directed', False)}."
+        )
     firsts = np.cumsum([0, *(network.node_count for network in networks)])
     return Network(
         object_array(distinct_names([name for network in networks for name in network.names])),

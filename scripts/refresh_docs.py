@@ -8,14 +8,13 @@ from pathlib import Path
 from PIL import Image
 
 import cytolayout
-from cytolayout.drawing.figure import save_figure
+from cytolayout.drawing.figure.picture import save_figure
 from cytolayout.drawing.settings import FigureSettings
-from cytolayout.evaluation.chart import trace_chart
-from cytolayout.evaluation.settings import ExplainSettings, ScoreSettings, TuneSettings
+from cytolayout.evaluation.report.trace_chart import trace_chart
+from cytolayout.evaluation.settings import ExplainSettings, RunSettings, ScoreSettings, TuneSettings
 from cytolayout.layouts import all_strategies
 from cytolayout.layouts.hive.options import DiffOptions, HiveOptions, PanelOptions
-from cytolayout.layouts.options import options_of
-from cytolayout.studies import SpreadSettings
+from cytolayout.runtime.options import options_of
 
 DOCS = Path(__file__).parents[1] / "docs"
 
@@ -29,7 +28,7 @@ def options_page() -> str:
         sections.append((title, "Those of `hive`, and:", own))
     sections.append(("Pictures", "For `layout` and `cytolayout.save`.", options_of(FigureSettings)))
     sections.append(("The GO score", "For `evaluate` and `compare`.", options_of(ScoreSettings)))
-    sections.append(("Running a study", "For `compare` and `tune`.", options_of(SpreadSettings)))
+    sections.append(("Running a study", "For `compare` and `tune`.", options_of(RunSettings)))
     sections.append(("`tune`", "Those of a study, and:", options_of(TuneSettings)))
     sections.append(("`explain`", "Those of the GO score that choose annotations, and:", options_of(ExplainSettings)))
     lines = [

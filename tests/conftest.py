@@ -7,10 +7,11 @@ from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
-from desktop_stand_in import Desktop
 from hypothesis import settings
 
 from cytolayout.cli import main
+
+from support.desktop_stand_in import Desktop
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")

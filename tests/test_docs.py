@@ -15,7 +15,7 @@ from cytolayout.datasets import CATALOGUE
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-FOLDERS = ("cyto_bridge", "datasets", "drawing", "evaluation", "layouts", "networks")
+FOLDERS = ("cyto_bridge", "datasets", "drawing", "evaluation", "layouts", "networks", "runtime", "scene")
 
 
 def test_docstring_examples():

@@ -1,4 +1,4 @@
-"""The command line. One module per command; ``flags`` holds what they share."""
+"""The command line. One module per command; ``shared/`` holds what they share."""
 
 from __future__ import annotations
 
@@ -11,19 +11,20 @@ from typing import Any
 import click
 
 from cytolayout import CytolayoutError, __version__
-from cytolayout.networks.errors import log
+from cytolayout.runtime.errors import log
+from cytolayout.runtime.spelling import as_flag, spelled
 
 from .compare import compare
 from .conditions import conditions
 from .demo import demo
 from .evaluate import evaluate
 from .explain import explain
-from .flags import COMMAND_LINE
 from .hive_figures import diff, panel
 from .layout import layout
 from .listings import algorithms, datasets, info
 from .push import push
 from .serve import serve
+from .shared.flags import COMMAND_LINE
 from .tune import tune
 
 
@@ -47,7 +48,8 @@ class _Commands(click.Group):
         log.addHandler(notices)
         log.setLevel(logging.INFO)
         try:
-            return super().invoke(ctx)
+            with spelled(as_flag):
+                return super().invoke(ctx)
         except CytolayoutError as error:
             raise click.ClickException(str(error)) from None
         except MemoryError:

@@ -8,12 +8,12 @@ from typing import Any
 import click
 
 import cytolayout
-from cytolayout.evaluation.settings import ScoreSettings
-from cytolayout.networks.errors import log
+from cytolayout.evaluation.settings import RunSettings, ScoreSettings
+from cytolayout.runtime.errors import log
 
-from ..studies import RUNS, SpreadSettings
-from .flags import COMMAND_LINE, declared, flag_for, gathered, go_flags, reading_flags, seed_flag
-from .printing import print_summary
+from ..api.studies import RUNS
+from .shared.flags import COMMAND_LINE, declared, flag_for, gathered, go_flags, reading_flags, seed_flag
+from .shared.printing import print_summary
 
 
 @click.command()
@@ -48,7 +48,7 @@ from .printing import print_summary
 @click.option(
     "--group", "groups", metavar="NAME=NETWORK,...", multiple=True, help="Networks to test together; repeat for each."
 )
-@declared("spreading", SpreadSettings)
+@declared("running", RunSettings)
 @go_flags
 @declared("settings", ScoreSettings)
 @reading_flags()
@@ -63,7 +63,7 @@ def compare(
     seed: int | None,
     reference: str | None,
     groups: tuple[str, ...],
-    spreading: dict[str, Any],
+    running: dict[str, Any],
     go_files: dict[str, Any],
     settings: dict[str, Any],
     reading: dict[str, Any],
@@ -88,7 +88,7 @@ def compare(
         groups=_groups(groups) or None,
         reading=reading,
         command=context.meta.get(COMMAND_LINE),
-        **{"store": Path(output).expanduser() / "runs", **spreading, **repeats, **go_files, **settings},
+        **{"store": Path(output).expanduser() / "runs", **running, **repeats, **go_files, **settings},
     )
     log.info("Wrote %s", comparison.save(output))
     print_summary(comparison)

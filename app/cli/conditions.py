@@ -12,8 +12,8 @@ from cytolayout.drawing.settings import FigureSettings
 from cytolayout.layouts.registry import DEFAULT_ALGORITHM
 from cytolayout.networks.network import distinct_names
 
-from .flags import StrategyCommand, algorithm_flag, declared, reading_flags, seed_flag
-from .outputs import check_outputs, outputs_flag, write_outputs
+from .shared.flags import StrategyCommand, algorithm_flag, declared, reading_flags, seed_flag
+from .shared.outputs import check_outputs, outputs_flag, write_outputs
 
 _EACH = "{condition}"
 

@@ -9,10 +9,10 @@ import click
 
 import cytolayout
 from cytolayout.datasets import DEMO_ANNOTATIONS, DEMO_ONTOLOGY
-from cytolayout.networks.errors import log, said_once
-from cytolayout.networks.files import make_folder, write_text
+from cytolayout.runtime.errors import log, said_once
+from cytolayout.runtime.files import make_folder, write_text
 
-from .printing import print_summary
+from .shared.printing import print_summary
 
 NETWORKS = ("human-ppi-core", "human-ppi")
 ALGORITHMS = ("multilevel", "mll-c", "igraph-fr")

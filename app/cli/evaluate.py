@@ -9,12 +9,11 @@ import click
 import cytolayout
 from cytolayout.evaluation.settings import ScoreSettings
 from cytolayout.layouts import get_strategy
-from cytolayout.networks.errors import log
+from cytolayout.runtime.errors import log
 
-from ..cytoscape import with_url
-from ..saving import PICTURES, check_output
-from .choosing import chosen_layout, has_positions
-from .flags import (
+from ..api.cytoscape import with_url
+from ..api.saving import PICTURES, check_output
+from .shared.flags import (
     StrategyCommand,
     algorithm_flag,
     check_inputs_are_spared,
@@ -26,7 +25,8 @@ from .flags import (
     reading_flags,
     seed_flag,
 )
-from .printing import figure_rows, print_json, print_table
+from .shared.inputs import chosen_layout, has_positions
+from .shared.printing import figure_rows, print_json, print_table
 
 
 @click.command(cls=StrategyCommand)

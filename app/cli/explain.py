@@ -10,12 +10,12 @@ import click
 import cytolayout
 from cytolayout.drawing.settings import FigureSettings
 from cytolayout.evaluation.settings import ExplainSettings, ScoreSettings
-from cytolayout.networks.errors import log
+from cytolayout.runtime.errors import log
 
-from .choosing import chosen_layout
-from .flags import StrategyCommand, algorithm_flag, declared, go_flags, positions_flag, reading_flags, seed_flag
-from .outputs import check_outputs, write_outputs
-from .printing import print_table
+from .shared.flags import StrategyCommand, algorithm_flag, declared, go_flags, positions_flag, reading_flags, seed_flag
+from .shared.inputs import chosen_layout
+from .shared.outputs import check_outputs, write_outputs
+from .shared.printing import print_table
 
 
 @click.command(cls=StrategyCommand)

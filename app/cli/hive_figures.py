@@ -10,11 +10,11 @@ import click
 import cytolayout
 from cytolayout.drawing.settings import FigureSettings
 from cytolayout.layouts.hive.options import DiffOptions, PanelOptions
-from cytolayout.networks.errors import log
+from cytolayout.runtime.errors import log
 
-from ..saving import check_output
-from .flags import check_inputs_are_spared, declared, reading_flags
-from .outputs import check_outputs, outputs_flag, write_outputs
+from ..api.saving import check_output
+from .shared.flags import check_inputs_are_spared, declared, reading_flags
+from .shared.outputs import check_outputs, outputs_flag, write_outputs
 
 
 @click.command()
@@ -67,7 +67,7 @@ def diff(
     Example:
       cytolayout diff before.tsv after.tsv --operation symmetric-difference -o change.png
     """
-    from cytolayout.layouts.tables import write_table
+    from cytolayout.layouts.io.tables import write_table
 
     inputs = [first, second, reading.get("nodes"), options.get("rules")]
     check_outputs(outputs, inputs, picture)

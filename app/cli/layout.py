@@ -9,16 +9,9 @@ import click
 import cytolayout
 from cytolayout.drawing.settings import FigureSettings
 
-from .choosing import chosen_layout
-from .flags import (
-    StrategyCommand,
-    algorithm_flag,
-    declared,
-    positions_flag,
-    reading_flags,
-    seed_flag,
-)
-from .outputs import check_outputs, outputs_flag, write_outputs
+from .shared.flags import StrategyCommand, algorithm_flag, declared, positions_flag, reading_flags, seed_flag
+from .shared.inputs import chosen_layout
+from .shared.outputs import check_outputs, outputs_flag, write_outputs
 
 
 @click.command(cls=StrategyCommand)

@@ -10,11 +10,11 @@ import cytolayout
 from cytolayout.datasets import CATALOGUE
 from cytolayout.layouts import all_strategies, get_strategy
 from cytolayout.layouts.kcore.options import GuildOptions
-from cytolayout.layouts.options import make_options
 from cytolayout.layouts.registry import strategy_families
+from cytolayout.runtime.options import make_options
 
-from .flags import declared, json_flag, reading_flags
-from .printing import print_json, print_table
+from .shared.flags import declared, json_flag, reading_flags
+from .shared.printing import print_json, print_table
 
 _TITLES = {"nodf": "NODF", "mean_kradius": "Mean k-radius", "mean_kdegree": "Mean k-degree"}
 
@@ -26,8 +26,8 @@ _TITLES = {"nodf": "NODF", "mean_kradius": "Mean k-radius", "mean_kdegree": "Mea
 @declared("guilds", GuildOptions)
 def info(network: str, as_json: bool, reading: dict[str, Any], guilds: dict[str, Any]) -> None:
     """Say what a file holds, what was guessed in reading it, and how it falls into k-shells."""
-    from cytolayout.networks.kcore import analyse
-    from cytolayout.networks.summary import summarise
+    from cytolayout.networks.algorithms.kcore import analyse
+    from cytolayout.networks.algorithms.summary import summarise
 
     loaded, chosen = cytolayout.read(network, **reading), make_options(GuildOptions, guilds, "info")
     # Most networks have no guilds, which is news only to a user who expects them.

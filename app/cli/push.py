@@ -8,12 +8,12 @@ import click
 
 import cytolayout
 from cytolayout.layouts import get_strategy
-from cytolayout.networks.errors import counted
+from cytolayout.runtime.errors import counted
 
-from ..cytoscape import with_url
-from ..saving import PICTURES, check_output
-from .choosing import check_reading_in_place, chosen_layout
-from .flags import StrategyCommand, algorithm_flag, desktop_flags, positions_flag, reading_flags, seed_flag
+from ..api.cytoscape import with_url
+from ..api.saving import PICTURES, check_output
+from .shared.flags import StrategyCommand, algorithm_flag, desktop_flags, positions_flag, reading_flags, seed_flag
+from .shared.inputs import check_reading_in_place, chosen_layout
 
 
 @click.command(cls=StrategyCommand)
@@ -67,7 +67,7 @@ def push(
         "image": image,
     }
     if network is not None:
-        from cytolayout.cyto_bridge.client import Client
+        from cytolayout.cyto_bridge.desktop.client import Client
 
         if image is not None:
             check_output(image, PICTURES)

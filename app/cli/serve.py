@@ -15,9 +15,9 @@ import cytolayout
 from cytolayout.datasets import DEMO_ANNOTATIONS, DEMO_ONTOLOGY
 from cytolayout.evaluation.settings import ScoreSettings
 from cytolayout.layouts import strategy_names
-from cytolayout.networks.errors import log
+from cytolayout.runtime.errors import log
 
-from .flags import declared, go_flags
+from .shared.flags import declared, go_flags
 
 DEFAULT_PORT = 8765
 
@@ -60,11 +60,11 @@ def serve(
     """
     import uvicorn
 
-    from cytolayout.cyto_bridge.web.guard import CYTOSCAPE_WEB, LOOPBACK_NAMES, Access, Guard, origin_of
+    from cytolayout.cyto_bridge.web.access import CYTOSCAPE_WEB, LOOPBACK_NAMES, Access, Guard, origin_of
     from cytolayout.cyto_bridge.web.jobs import Limits
     from cytolayout.cyto_bridge.web.service import make_service
 
-    from ..scoring import prepare_scoring
+    from ..api.go_files import prepare_scoring
     from ..workbench.routes import workbench_routes
     from ..workbench.uploads import Uploads
 
@@ -73,7 +73,7 @@ def serve(
     is_default = not (go_files or settings)
     go_files = go_files or {"obo": DEMO_ONTOLOGY, "annotations": DEMO_ANNOTATIONS}
     if not is_default:  # a mistake in them should show now, not in the first job
-        prepare_scoring([], **go_files, given=settings)
+        prepare_scoring([], go_files | settings)
     app = make_service(partial(cytolayout.evaluate, **go_files, **settings), Limits(workers))
     uploads, app.state.max_bytes = Uploads(), access.max_bytes
     app.include_router(workbench_routes(uploads, {} if is_default else go_files | settings, url))

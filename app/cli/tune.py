@@ -7,13 +7,12 @@ from typing import Any
 import click
 
 import cytolayout
-from cytolayout.evaluation.settings import ScoreSettings, TuneSettings
+from cytolayout.evaluation.settings import RunSettings, ScoreSettings, TuneSettings
 from cytolayout.layouts import get_strategy
 from cytolayout.layouts.registry import DEFAULT_ALGORITHM
 
-from ..studies import SpreadSettings
-from .flags import StrategyCommand, algorithm_flag, declared, go_flags, json_flag, reading_flags, seed_flag
-from .printing import print_json, print_table
+from .shared.flags import StrategyCommand, algorithm_flag, declared, go_flags, json_flag, reading_flags, seed_flag
+from .shared.printing import print_json, print_table
 
 
 @click.command(cls=StrategyCommand)
@@ -21,7 +20,7 @@ from .printing import print_json, print_table
 @algorithm_flag
 @seed_flag
 @declared("search", TuneSettings)
-@declared("spreading", SpreadSettings)
+@declared("running", RunSettings)
 @go_flags
 @declared("settings", ScoreSettings)
 @json_flag
@@ -31,7 +30,7 @@ def tune(
     algorithm: str | None,
     seed: int | None,
     search: dict[str, Any],
-    spreading: dict[str, Any],
+    running: dict[str, Any],
     go_files: dict[str, Any],
     settings: dict[str, Any],
     as_json: bool,
@@ -49,7 +48,7 @@ def tune(
     """
     strategy = get_strategy(algorithm or DEFAULT_ALGORITHM).with_options(**options)
     loaded = cytolayout.read(network, **reading)
-    result = cytolayout.tune(loaded, strategy, seed=seed or 0, **search, **spreading, **go_files, **settings)
+    result = cytolayout.tune(loaded, strategy, seed=seed or 0, **search, **running, **go_files, **settings)
     if as_json:
         print_json(result.to_dict())
         return

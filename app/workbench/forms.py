@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from cytolayout.cyto_bridge.web.forms import form_values, offered
 from cytolayout.datasets import CATALOGUE
-from cytolayout.datasets.organisms import ANNOTATION_FILES
+from cytolayout.datasets.go_releases import ANNOTATION_FILES
 from cytolayout.drawing.settings import FigureSettings
 from cytolayout.evaluation.settings import ScoreSettings
-from cytolayout.layouts import Option, all_strategies, option
+from cytolayout.layouts import all_strategies
 from cytolayout.layouts.hive.options import DiffOptions, HiveOptions
-from cytolayout.layouts.options import options_of
 from cytolayout.layouts.strategy import SEED
-from cytolayout.networks import CytolayoutError, OptionError
-from cytolayout.networks.settings import FORMATS
+from cytolayout.networks.readers.settings import FORMATS
+from cytolayout.runtime.errors import CytolayoutError, OptionError
+from cytolayout.runtime.options import Option, option, options_of
 
-from ..studies import RUNS
+from ..api.studies import RUNS
+from .messages import field_label
 
 _TITLE = [declared for declared in options_of(FigureSettings) if declared.name == "title"]
 
@@ -57,14 +58,11 @@ FORMS: dict[str, Sequence[Option]] = {
 }
 
 
-def described(worded: Callable[[str], str]) -> dict[str, Any]:
-    """All that the page needs to build itself. The fields' help passes through ``worded``."""
+def described() -> dict[str, Any]:
+    """All that the page needs to build itself."""
 
     def fields(options: Sequence[Option]) -> list[dict[str, Any]]:
-        return [
-            {**asdict(o), "type": o.type.__name__, "allowed": o.allowed, "help": worded(o.help)}
-            for o in offered(options)
-        ]
+        return [{**asdict(o), "type": o.type.__name__, "allowed": o.allowed} for o in offered(options)]
 
     return {
         "strategies": [
@@ -88,15 +86,14 @@ def checked_form(form: str, options: Sequence[Option], given: Mapping[str, Any])
         try:
             found = form_values([declared], given, "", _TITLE)
         except OptionError as error:
-            message = str(error).partition(f"({declared.flag}) ")[2] or str(error).removeprefix(": ")
-            raise FieldError(message[0].upper() + message[1:], f"{form}.{declared.name}") from None
+            raise FieldError(str(error), f"{form}.{declared.name}") from None
         values |= {name: value for name, value in found.items() if value != declared.default}
     return values
 
 
 def blamed_field(message: str, forms: Mapping[str, Mapping[str, Any]]) -> str:
-    """The field that a message is about: one whose value it quotes, or else one whose flag it names."""
+    """The field that a message is about: one whose value it quotes, or else one that it names."""
     filled = [(f"{form}.{name}", name, value) for form, values in forms.items() for name, value in values.items()]
     quoted = [field for field, _, value in filled if isinstance(value, str) and repr(value) in message]
-    named = [field for field, name, _ in filled if f"--{name.replace('_', '-')}" in message]
+    named = [field for field, name, _ in filled if f"“{field_label(name)}" in message]
     return next(iter([*quoted, *named]), "")

@@ -15,13 +15,14 @@ from cytolayout.cyto_bridge.web.service import find_job, job_status
 from cytolayout.datasets import CATALOGUE
 from cytolayout.layouts import get_strategy, strategy_names
 from cytolayout.layouts.strategy import SEED
-from cytolayout.networks import CytolayoutError
+from cytolayout.runtime.errors import CytolayoutError
+from cytolayout.runtime.spelling import spelled
 
-from . import work
+from . import jobs
 from .forms import FORMS, FieldError, checked_form, described
-from .recipe import Recipe, Source
+from .messages import as_label
+from .plot_request import PlotRequest, Source
 from .uploads import Uploads
-from .wording import for_the_page
 
 _TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript"}
 _OWN_POLICY = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'"
@@ -54,9 +55,6 @@ def workbench_routes(uploads: Uploads, server_go: dict[str, Any], cytoscape_url:
     router = APIRouter(tags=["workbench"])
     assets = {path.name: path.read_bytes() for path in (resources.files(__package__) / "static").iterdir()}
 
-    def worded(message: str) -> str:
-        return for_the_page(uploads.without_paths(message))
-
     @router.get("/", include_in_schema=False)
     @router.get("/static/{name}", include_in_schema=False)
     def asset(name: str = "index.html") -> Response:
@@ -66,7 +64,7 @@ def workbench_routes(uploads: Uploads, server_go: dict[str, Any], cytoscape_url:
 
     @router.get("/workbench/forms", summary="The strategies, forms and data sets on offer")
     def forms(request: Request) -> dict[str, Any]:
-        return described(for_the_page) | {"max_bytes": request.app.state.max_bytes, "has_go": bool(server_go)}
+        return described() | {"max_bytes": request.app.state.max_bytes, "has_go": bool(server_go)}
 
     @router.post("/workbench/files", summary="Keep a file, whose bytes are the body")
     async def upload(name: str, request: Request) -> dict[str, str]:
@@ -76,25 +74,26 @@ def workbench_routes(uploads: Uploads, server_go: dict[str, Any], cytoscape_url:
     @router.post("/workbench/jobs", summary="Start a job. A mistake in a form is a job that has failed.")
     def start(order: Order, request: Request) -> dict[str, Any]:
         try:
-            return job_status(request.app.state.jobs.submit(_work(order, uploads, server_go, cytoscape_url), 0))
+            with spelled(as_label):
+                return job_status(request.app.state.jobs.submit(_work(order, uploads, server_go, cytoscape_url), 0))
         except CytolayoutError as error:
-            message, field = worded(str(error)), getattr(error, "field", "")
+            message, field = uploads.without_paths(str(error)), getattr(error, "field", "")
             return {"status": "failed", "progress": 100, "message": message, "field": field}
 
     @router.get("/workbench/jobs/{job_id}", summary="A job's progress, notices and findings")
     def status(job_id: str, request: Request) -> dict[str, Any]:
         job = find_job(request, job_id)
         state = job_status(job)
-        state |= {"message": worded(state["message"] or ""), "field": getattr(job.error, "field", "")}
-        if state["status"] == "complete" and isinstance(job.result, work.Product):
-            about = {key: worded(v) if key == "error" else v for key, v in job.result.about.items()}
+        state |= {"message": uploads.without_paths(state["message"] or ""), "field": getattr(job.error, "field", "")}
+        if state["status"] == "complete" and isinstance(job.result, jobs.Product):
+            about = {key: uploads.without_paths(v) if key == "error" else v for key, v in job.result.about.items()}
             state |= {"about": about, "filename": job.result.filename}
-        return state | {"notices": list(dict.fromkeys(map(worded, job.notices)))}
+        return state | {"notices": list(dict.fromkeys(map(uploads.without_paths, job.notices)))}
 
     @router.get("/workbench/jobs/{job_id}/content", summary="The page or file that a job made")
     def content(job_id: str, request: Request) -> Response:
         product = find_job(request, job_id).result
-        if not isinstance(product, work.Product):
+        if not isinstance(product, jobs.Product):
             raise HTTPException(404, "This job has made no file.")
         is_page = product.filename.endswith(".html")
         place = f"{'inline' if is_page else 'attachment'}; filename*=UTF-8''{quote(product.filename, safe='')}"
@@ -108,23 +107,23 @@ def workbench_routes(uploads: Uploads, server_go: dict[str, Any], cytoscape_url:
     return router
 
 
-def _work(order: Order, uploads: Uploads, server_go: dict[str, Any], url: str | None) -> Callable[[], work.Product]:
-    recipe = _recipe(order, uploads)
+def _work(order: Order, uploads: Uploads, server_go: dict[str, Any], url: str | None) -> Callable[[], jobs.Product]:
+    plot = _plot_request(order, uploads)
     if order.action == "view":
-        return partial(work.view, recipe)
+        return partial(jobs.view, plot)
     if order.action == "download":
-        return partial(work.download, recipe, order.suffix)
+        return partial(jobs.download, plot, order.suffix)
     if order.action == "push":
-        return partial(work.push, recipe, url)
-    recipe, go = _recipe(order.model_copy(update={"difference": False}), uploads), _go(order, uploads, server_go)
+        return partial(jobs.push, plot, url)
+    plot, go = _plot_request(order.model_copy(update={"difference": False}), uploads), _go(order, uploads, server_go)
     if order.action == "score":
-        return partial(work.score, recipe, go)
+        return partial(jobs.score, plot, go)
     if len(order.rivals) < 2 or not set(order.rivals) <= set(strategy_names()):
         raise FieldError("Tick at least two layouts.", "rivals")
-    return partial(work.compare, recipe, order.rivals, _form(order, "study"), go)
+    return partial(jobs.compare, plot, order.rivals, _form(order, "study"), go)
 
 
-def _recipe(order: Order, uploads: Uploads) -> Recipe:
+def _plot_request(order: Order, uploads: Uploads) -> PlotRequest:
     if order.algorithm not in strategy_names():  # a longer name could carry options, and so name a file
         raise FieldError(f"There is no layout {order.algorithm!r}.", "algorithm")
     strategy, reading = get_strategy(order.algorithm), _form(order, "reading")
@@ -140,7 +139,7 @@ def _recipe(order: Order, uploads: Uploads) -> Recipe:
     if "nodes" in order.files:
         reading["nodes"] = _uploaded(uploads, order.files["nodes"], "nodes")
     sources = [_source(choice, uploads, f"network.{number}") for number, choice in enumerate(order.networks)]
-    return Recipe(sources, order.algorithm, reading, options, _form(order, "picture"), order.difference)
+    return PlotRequest(sources, order.algorithm, reading, options, _form(order, "picture"), order.difference)
 
 
 def _form(order: Order, name: str) -> dict[str, Any]:

@@ -9,7 +9,7 @@ import tempfile
 import threading
 from pathlib import Path
 
-from cytolayout.networks import InputError
+from cytolayout.runtime.errors import InputError
 
 KEPT_BYTES, KEPT_FILES = 2 << 30, 500
 

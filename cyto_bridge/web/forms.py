@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...layouts import Option
 from ...layouts.strategy import version
-from ...networks import OptionError
-from ...networks.errors import quoted
+from ...runtime.errors import quoted
+from ...runtime.options import Option
+from ...runtime.spelling import Mention, as_field
 
 _AUTOMATIC = "automatic"
 _PLACE = re.compile(r"^\s*(?:[/\\~]|\.\.?[/\\]|[A-Za-z]:[/\\])|://")
@@ -37,6 +37,11 @@ def description(name: str, summary: str, options: Sequence[Option], actions: lis
         },
         "parameters": [_parameter(option) for option in offered(options)],
     }
+
+
+def as_parameter(mention: Mention) -> str:
+    """Spell an option as Cytoscape Web's form labels it."""
+    return as_field(mention.name.replace("_", "-"), mention.value)
 
 
 def offered(options: Sequence[Option]) -> list[Option]:
@@ -73,8 +78,8 @@ def form_values(
             continue
         allowed = offered([option])
         if not allowed or (option not in drawn_text and _PLACE.search(str(value))):
-            raise OptionError(f"{owner}: {option.flag[2:]} is {quoted(value)}, but no request may name a file or URL.")
+            raise option.error(owner, f"may not name a file or URL in a request; got {quoted(value)}.")
         if not isinstance(value, str | int | float):
-            raise OptionError(f"{owner}: {option.flag[2:]} must be {option.allowed}.")
+            raise option.error(owner, f"must be {option.allowed}.")
         values[option.name] = allowed[0].checked(value if isinstance(value, bool) else str(value), owner)
     return values

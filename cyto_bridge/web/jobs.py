@@ -10,8 +10,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...networks import CytolayoutError
-from ...networks.workers import Worker
+from ...runtime.errors import CytolayoutError
+from ...runtime.parallel.processes import Worker
+from ...runtime.spelling import Spelling, current_spelling, spelled
 
 _GRACE_SECONDS = 1.0
 
@@ -43,6 +44,7 @@ class Job:
     notices: list[str] = field(default_factory=list)
     result: Any = None
     error: Exception | None = None
+    spelling: Spelling = field(default_factory=current_spelling)  # that of whoever submitted it
     asked_at: float = field(default_factory=time.monotonic)
 
     @property
@@ -151,7 +153,8 @@ class Jobs:
         work, job.work = job.work, None
         try:
             assert work is not None
-            job.result = worker.call(work, self.limits.run_seconds, on_progress, on_notice, is_wanted)
+            with spelled(job.spelling):
+                job.result = worker.call(work, self.limits.run_seconds, on_progress, on_notice, is_wanted)
             job.size, job.message, job.status = getattr(job.result, "__len__", int)(), " ".join(job.notices), "complete"
         except Exception as error:
             job.error = error.with_traceback(None)  # which would keep the request alive

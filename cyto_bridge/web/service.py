@@ -12,12 +12,14 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import HTMLResponse, JSONResponse, Response
 from starlette.exceptions import HTTPException
 
-from ...evaluation.evaluation import Evaluation
-from ...layouts import Layout, Option, Strategy, all_strategies
+from ...evaluation.metrics.evaluate import Evaluation
+from ...layouts import Layout, Strategy, all_strategies
 from ...layouts.strategy import SEED, version
-from ...networks import CytolayoutError, InputError
+from ...runtime.errors import CytolayoutError, InputError
+from ...runtime.options import Option
+from ...runtime.spelling import spelled
 from . import tasks
-from .forms import description, form_values
+from .forms import as_parameter, description, form_values
 from .jobs import BusyError, Job, Jobs, Limits
 from .route_list import route_list_page
 
@@ -85,7 +87,8 @@ def _service_app(path: str, about: dict[str, Any], make_work: Callable[[bytes, d
         jobs.check_room()
         body = await request.body()
         given = await run_in_threadpool(_checked_parameters, body)
-        return {"id": jobs.submit(make_work(body, given), len(body)).id}
+        with spelled(as_parameter):
+            return {"id": jobs.submit(make_work(body, given), len(body)).id}
 
     @router.get("/{job_id}/status", summary="A job's status and progress")
     def status(job_id: str, request: Request) -> dict[str, Any]:

@@ -10,21 +10,23 @@ from typing import Any
 
 import numpy as np
 
-from ...evaluation.evaluation import FIGURES, Evaluation
-from ...layouts import Layout, Marks, Scene, Strokes, get_strategy
-from ...layouts.colours import rgba
-from ...layouts.text import text_width
-from ...networks import InputError, Network
-from ...networks.columns import Array, as_number, cells_of
-from ...networks.errors import log
-from ...networks.progress import part, report
-from ...networks.readers.cytoscape_json import OUR_PREFIX, read_cytoscape_json
-from ...networks.scores import guess_weight_column
-from ...networks.source import Source
-from ..column_types import cx2_type
-from ..cx2 import cx2_document
-from ..model import computed_columns
-from ..placing import centred_on, size_for_spacing, takes_node_size, with_all_placed
+from ...evaluation.metrics.evaluate import FIGURES, Evaluation
+from ...layouts import Layout, get_strategy
+from ...networks import Network
+from ...networks.columns import as_number, cells_of
+from ...networks.readers.graphs.cytoscape_json import OUR_PREFIX, read_cytoscape_json
+from ...networks.weights import guess_weight_column
+from ...runtime.arrays import Array
+from ...runtime.errors import InputError, log
+from ...runtime.progress import part, report
+from ...runtime.source import Source
+from ...scene.colours import rgba
+from ...scene.primitives import Marks, Scene, Strokes
+from ...scene.text import text_width
+from ..files.cx2 import cx2_document
+from ..model.column_types import cx2_type
+from ..model.fit_to_view import centred_on, size_for_spacing, takes_node_size, with_all_placed
+from ..model.network_model import computed_columns
 
 # Its one cell lists the computed columns, so that the next run replaces them and spares the user's.
 OURS_COLUMN = f"{OUR_PREFIX}columns"
@@ -121,9 +123,9 @@ def _read(body: bytes) -> _Sent:
 def _node_size(aspects: dict[str, list[Any]]) -> float:
     """The style's default size, and the sizes of bypasses. Mapped sizes are not worked out."""
     try:
-        looks = [style.get("default", {}).get("node", {}) for style in aspects.get("visualProperties", ())[:1]] or [{}]
-        looks = looks * len(aspects["nodes"]) + [bypass.get("v", {}) for bypass in aspects.get("nodeBypasses", ())]
-        sizes = np.array([[as_number(look.get(name)) for name in ("NODE_WIDTH", "NODE_HEIGHT")] for look in looks])
+        styles = [style.get("default", {}).get("node", {}) for style in aspects.get("visualProperties", ())[:1]] or [{}]
+        styles = styles * len(aspects["nodes"]) + [bypass.get("v", {}) for bypass in aspects.get("nodeBypasses", ())]
+        sizes = np.array([[as_number(own.get(name)) for name in ("NODE_WIDTH", "NODE_HEIGHT")] for own in styles])
     except AttributeError:
         raise InputError("The network is not valid CX2: its style or a bypass has the wrong form.") from None
     return size_for_spacing(np.clip(np.nan_to_num(sizes, nan=35.0).max(axis=1), 1, 10_000))

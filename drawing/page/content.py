@@ -10,10 +10,12 @@ from typing import Any
 import numpy as np
 
 from ...layouts import Layout
-from ...layouts.framing import frame_of, outline
-from ...layouts.scene import SHAPES, Guide, Marks, Strokes
 from ...networks import Network
-from ...networks.columns import Array, cells_of
+from ...networks.columns import cells_of
+from ...runtime.arrays import Array
+from ...runtime.spelling import as_flag, spelled
+from ...scene.bounds import frame_of, outline
+from ...scene.primitives import SHAPES, Guide, Marks, Strokes
 from .limits import stroke_allowances
 
 Json = dict[str, Any]
@@ -47,12 +49,14 @@ def _plot(layout: Layout, allowance: int) -> Json:
     # The page sets legends and keys beside the plot, where they stay readable at any zoom.
     bounds = frame_of(replace(scene, legends=(), keys=())).bounds
     notices = [_thinning_notice(scene.strokes, allowance)] if allowance < len(scene.strokes) else []
+    with spelled(as_flag):  # a page is the same file whoever writes it
+        omissions = [str(omission) for omission in layout.omissions]
     return {
         "bounds": bounds.ravel().tolist(),
         "background": scene.background,
         "caption": scene.caption,
         "notices": notices,
-        "omissions": [str(omission) for omission in layout.omissions],
+        "omissions": omissions,
         "columns": _columns(layout.columns),
         "marks": _marks(scene.marks),
         "strokes": _strokes(scene.strokes, allowance),

@@ -9,8 +9,8 @@ from importlib import resources
 import numpy as np
 
 from ...layouts import Layout
-from ...layouts.text import printable
-from ...networks.errors import OptionError, counted, log
+from ...runtime.errors import OptionError, counted, log
+from ...scene.text import printable
 from .content import page_content
 from .limits import check_size
 

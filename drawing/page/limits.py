@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...layouts import Layout
-from ...networks import OutputError
+from ...runtime.errors import OutputError
 
 MAX_NODES = 100_000
 MAX_EDGES = 2_000_000

@@ -9,7 +9,7 @@ from .options import HiveOptions
 
 
 def _plot(network: Network, options: HiveOptions, seed: int) -> Layout:
-    from ...networks.measures import Measures
+    from ...networks.algorithms.measures import Measures
     from .coordinates import place_nodes
     from .plot import draw_hive
 
@@ -23,4 +23,5 @@ hive = Strategy(
     _plot,
     HiveOptions,
     uses_seed=False,
+    own_geometry=True,
 )

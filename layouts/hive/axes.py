@@ -8,13 +8,15 @@ from itertools import combinations, pairwise, permutations
 
 import numpy as np
 
-from ...networks import Network, OptionError
-from ...networks.columns import Array, as_number, as_numbers
-from ...networks.errors import counted, examples, log, quoted
-from ...networks.measures import CATEGORICAL, Measures
+from ...networks import Network
+from ...networks.algorithms.measures import CATEGORICAL, Measures
+from ...networks.columns import as_number, as_numbers
+from ...runtime.arrays import Array
+from ...runtime.errors import OptionError, counted, examples, log, quoted
+from ...runtime.spelling import Advice, Mention
+from ...scene.style.categories import categories, is_numeric
 from ..layout import Omission
-from .categories import categories, is_numeric
-from .expressions import evaluate_rule
+from .axis_rules import evaluate_rule
 from .options import MAX_AXES, HiveOptions
 
 NO_AXIS = -1
@@ -32,7 +34,7 @@ class Assignment:
     measure: str
     axes: Array
     titles: list[str]
-    remedy: str = "Choose another --axis-by."
+    remedy: str = Advice("Choose another {}.", Mention("axis_by"))
 
     @property
     def empty_titles(self) -> list[str]:
@@ -41,7 +43,10 @@ class Assignment:
     def omissions(self, names: Array) -> list[Omission]:
         reasons = {
             NO_AXIS: (f"on no axis by {self.measure.lstrip('$')}", self.remedy),
-            _SEVERAL_AXES: ("matched by several axis rules", "Make the --axis-rules exclude each other."),
+            _SEVERAL_AXES: (
+                "matched by several axis rules",
+                Advice("Make the {} exclude each other.", Mention("axis_rules")),
+            ),
         }
         return [
             Omission("node", len(left_out), f"{reason} ({examples(left_out, 3)})", remedy)
@@ -53,7 +58,7 @@ class Assignment:
 def assign_axes(measures: Measures, options: HiveOptions) -> Assignment:
     ways = [way for way in ("axes", "cutoffs", "axis_rules") if getattr(options, way) is not None]
     if len(ways) > 1:
-        raise OptionError("Give only one of --axes, --cutoffs and --axis-rules.")
+        raise OptionError(f"Give only one of {Mention('axes')}, {Mention('cutoffs')} and {Mention('axis_rules')}.")
     usual = "type" if measures.network.directed else "clustering"
     if options.axis_by is None and not ways:
         assignment = _with_fallback(measures, usual)
@@ -62,7 +67,7 @@ def assign_axes(measures: Measures, options: HiveOptions) -> Assignment:
         assignment = _as_asked(measures, measure, options)
     if (empty := assignment.empty_titles) and measures.network.node_count:
         log.warning(
-            "%s empty (%s). Another --axis-by, such as degree, may spread the nodes better.",
+            f"%s empty (%s). Another {Mention('axis_by')}, such as degree, may spread the nodes better.",
             counted(len(empty), "axis is", "axes are"),
             ", ".join(empty),
         )
@@ -112,14 +117,20 @@ def _as_asked(measures: Measures, measure: str, options: HiveOptions) -> Assignm
     if options.cutoffs is not None:
         cutoffs = [as_number(text) for text in options.cutoffs.split(",")]
         if not (np.isfinite(cutoffs).all() and (np.diff(cutoffs) > 0).all() and len(cutoffs) < MAX_AXES):
-            raise OptionError(f"--cutoffs must be rising numbers, such as 5,10; got {quoted(options.cutoffs)}.")
+            raise OptionError(
+                f"{Mention('cutoffs')} must be rising numbers, such as 5,10; got {quoted(options.cutoffs)}."
+            )
         if not is_numeric(column):
-            raise OptionError(f"--cutoffs needs numbers, and {measure} has none. Choose another --axis-by.")
+            raise OptionError(
+                f"{Mention('cutoffs')} needs numbers, and {measure} has none. Choose another {Mention('axis_by')}."
+            )
         return _by_cutoffs(measure, as_numbers(column), cutoffs)
     if measure == "type" and options.axes is None:
         titles = ["source", "hub", "sink"]
         axes = np.select([column == title for title in titles], range(3), NO_AXIS)
-        return Assignment(measure, axes, titles, "They have no edge; --axis-by degree shows them.")
+        return Assignment(
+            measure, axes, titles, Advice("They have no edge; {} shows them.", Mention("axis_by", "degree"))
+        )
     if measure == "clustering" and options.axes is None:
         titles = ["clustering 0", "0 < clustering < 1", "clustering 1"]
         return Assignment(measure, (column > 0).astype(np.int64) + (column >= 1), titles)
@@ -139,7 +150,9 @@ def _by_categories(measure: str, column: Array, most: int | None) -> Assignment:
     count = len(categories(column)[1])
     if most is None and count > _MOST_CATEGORIES:
         most = _AXES_FOR_MANY_CATEGORIES
-        log.warning("%s has %s values; the smallest groups share an axis. --axes sets their number.", measure, count)
+        log.warning(
+            f"%s has %s values; the smallest groups share an axis. {Mention('axes')} sets their number.", measure, count
+        )
     axes, titles = categories(column, most)
     if is_numeric(column):
         titles = [f"{measure.lstrip('$')} {title}" if title[-1].isdigit() else title for title in titles]
@@ -177,7 +190,7 @@ def _by_cutoffs(measure: str, values: Array, cutoffs: list[float]) -> Assignment
 def _by_rules(measures: Measures, measure: str, text: str) -> Assignment:
     rules = [rule.strip() for rule in text.split(";")]
     if rules.count("") > 1 or len(rules) > MAX_AXES:
-        raise OptionError(f"--axis-rules takes up to {MAX_AXES} rules, of which one may be blank.")
+        raise OptionError(f"{Mention('axis_rules')} takes up to {MAX_AXES} rules, of which one may be blank.")
     matches = np.zeros((len(rules), measures.network.node_count), bool)
     for axis, rule in enumerate(rules):
         matches[axis] = _matching(measures, measure, rule) if rule else False
@@ -185,7 +198,7 @@ def _by_rules(measures: Measures, measure: str, text: str) -> Assignment:
         matches[rules.index("")] = ~matches.any(axis=0)
     axes = np.select([matches.sum(axis=0) == 1, matches.any(axis=0)], [matches.argmax(axis=0), _SEVERAL_AXES], NO_AXIS)
     titles = [_rule_title(rule, measure.lstrip("$")) for rule in rules]
-    return Assignment(measure, axes, titles, "A blank rule in --axis-rules would take them.")
+    return Assignment(measure, axes, titles, Advice("A blank rule in {} would take them.", Mention("axis_rules")))
 
 
 def _matching(measures: Measures, measure: str, rule: str) -> Array:

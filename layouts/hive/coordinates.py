@@ -6,16 +6,17 @@ from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 
-from ...networks import OptionError
-from ...networks.columns import Array, as_numbers, cells_of, make_column
-from ...networks.errors import did_you_mean, examples, log, quoted
-from ...networks.measures import Measures
+from ...networks.algorithms.measures import Measures
+from ...networks.columns import as_numbers, cells_of, make_column
+from ...runtime.arrays import Array
+from ...runtime.errors import OptionError, did_you_mean, examples, log, quoted
+from ...runtime.options import make_options, options_of
+from ...runtime.spelling import Advice, Mention
+from ...scene.style.categories import categories, is_numeric, shown
 from ..layout import Omission
-from ..options import make_options, options_of
 from .axes import NO_AXIS, assign_axes, clockwise_order
-from .categories import categories, is_numeric, shown
+from .axis_scales import binned, make_scale
 from .options import HiveOptions, ScaleOptions
-from .scales import binned, make_scale
 
 MAX_SEGMENTS = 8
 _DWARFING = 20  # the largest value over the median
@@ -74,7 +75,8 @@ def place_nodes(measures: Measures, options: HiveOptions, plots: Array | None = 
     has_place = np.isfinite(numbers) & (segments >= 0)
     if len(lacking := network.names[(axis >= 0) & ~has_place]):
         reason = f"no value to place them by ({examples(lacking, 3)})"
-        omissions.append(Omission("node", len(lacking), reason, "Choose another --position or --segment-by."))
+        remedy = Advice("Choose another {} or {}.", Mention("position"), Mention("segment_by"))
+        omissions.append(Omission("node", len(lacking), reason, remedy))
         axis = np.where(has_place, axis, NO_AXIS)
 
     scaled = numbers.copy()
@@ -123,7 +125,9 @@ def _warn_of_hidden_columns(measures: Measures, options: HiveOptions) -> None:
         is_column = option.metavar == "MEASURE" and given != option.default and given in measures.network.node_columns
         if is_column and not measures.resolve(given).startswith("$"):
             log.warning(
-                "%s %s is the built-in measure. For your column of that name, give '$%s'.", option.flag, given, given
+                "%s is the built-in measure. For your column of that name, give '$%s'.",
+                Mention(option.name, given),
+                given,
             )
 
 
@@ -184,12 +188,14 @@ def _scalings(measures: Measures, options: HiveOptions, titles: list[str]) -> li
     for clause in filter(str.strip, (options.per_axis or "").split(";")):
         which, colon, settings = clause.partition(":")
         if not colon:
-            raise OptionError(f"--per-axis is written like 'hub: log, maximum=500'; got {quoted(clause.strip())}.")
-        axis, given = _find_axis(which, titles, "--per-axis"), {}
+            raise OptionError(
+                f"{Mention('per_axis')} is written like 'hub: log, maximum=500'; got {quoted(clause.strip())}."
+            )
+        axis, given = _find_axis(which, titles, "per_axis"), {}
         for setting in filter(str.strip, settings.split(",")):
             name, equals, value = (piece.strip() for piece in setting.partition("="))
             given[_OTHER_SPELLINGS.get(name, name)] = (None if value == "auto" else value) if equals else True
-        scalings[axis] = make_options(ScaleOptions, asdict(scalings[axis]) | given, "--per-axis")
+        scalings[axis] = make_options(ScaleOptions, asdict(scalings[axis]) | given, str(Mention("per_axis")))
     return [_settled(scaling, measures) for scaling in scalings]
 
 
@@ -205,15 +211,15 @@ def _settled(scaling: ScaleOptions, measures: Measures) -> ScaleOptions:
     return replace(scaling, position=measures.resolve(scaling.position), log=use_log)
 
 
-def _find_axis(text: str, titles: list[str], flag: str) -> int:
+def _find_axis(text: str, titles: list[str], option: str) -> int:
     text = text.strip()
     if text in titles:
         return titles.index(text)
     if (number := text.removeprefix("a")).isdecimal() and 1 <= int(number) <= len(titles):
         return int(number) - 1
     raise OptionError(
-        f"{flag}: there is no axis {quoted(text)}. The axes are {examples(titles, 12)}, or 1 to {len(titles)}."
-        + did_you_mean(text, titles)
+        f"{Mention(option)}: there is no axis {quoted(text)}. The axes are {examples(titles, 12)}, "
+        f"or 1 to {len(titles)}." + did_you_mean(text, titles)
     )
 
 
@@ -222,7 +228,7 @@ def _cloned(choice: str, titles: list[str], source_axes: Array, target_axes: Arr
         return set(np.unique(source_axes[source_axes == target_axes]).tolist())
     if choice in ("all", "none"):
         return set(range(len(titles) if choice == "all" else 0))
-    return {_find_axis(text, titles, "--clone") for text in choice.split(",")}
+    return {_find_axis(text, titles, "clone") for text in choice.split(",")}
 
 
 def _segments(measures: Measures, segment_by: str | None) -> tuple[Array, list[str]]:

@@ -7,12 +7,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.spatial import KDTree
 
-from ...networks import Network, OptionError
-from ...networks.columns import Array, cells_of, make_column, object_array
+from ...networks import Network
+from ...networks.columns import cells_of, make_column, object_array
 from ...networks.network import distinct_names
-from ..colours import NEUTRAL, rgba
+from ...runtime.arrays import Array
+from ...runtime.errors import OptionError
+from ...runtime.spelling import Mention
+from ...scene.colours import NEUTRAL, rgba
+from ...scene.primitives import Legend, Swatch
 from ..layout import Layout
-from ..scene import Legend, Swatch
 from .coordinates import Coordinates
 from .options import DiffOptions
 from .panel import shared_coordinates
@@ -32,7 +35,7 @@ class Difference:
 
 def differential_plot(first: Network, second: Network, options: DiffOptions) -> Difference:
     if options.margin is not None and options.relative_margin is not None:
-        raise OptionError("Give either --margin or --relative-margin.")
+        raise OptionError(f"Give either {Mention('margin')} or {Mention('relative_margin')}.")
     measures, coordinates = shared_coordinates([first, second], options)
     union, plots, placed = measures.network, coordinates.plots, coordinates.axis >= 0
     names = np.concatenate([first.names, second.names])

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...networks.columns import Array
-from ..scene import Anchor, Guide, Line, Point, Text
+from ...runtime.arrays import Array
+from ...scene.primitives import Anchor, Guide, Line, Point, Text
 from .coordinates import Axis
 
 INNER_RADIUS = 60.0

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..options import option
+from ...runtime.options import option
+from ...scene.style.options import style_option
 
 MAX_AXES = 36
 OPERATIONS = ("union", "intersection", "complement", "symmetric-difference")
@@ -48,24 +49,22 @@ class HiveOptions(ScaleOptions):
     clone: str = option(
         "auto", "Axes to draw twice, to show the edges within them: auto, all, none, or a list.", metavar="AXES"
     )
-    node_colour: str | None = option(None, "A colour, or a measure or column to colour by.", metavar="WHAT")
-    node_radius: str = option("5", "Radius in pixels, or a measure or column to size by.", metavar="WHAT")
-    node_opacity: float = option(1.0, "Opacity of a node that stands alone.", minimum=0, maximum=1)
-    edge_colour: str | None = option(None, "A colour, or an edge column to colour by.", metavar="WHAT")
-    edge_width: str = option("1", "Width in pixels, or an edge column to scale by.", metavar="WHAT")
-    edge_opacity: float | None = option(
-        None, "Opacity of an edge; by default less, the more there are.", minimum=0, maximum=1
-    )
+    node_colour: str | None = style_option("node_colour")
+    node_radius: str = style_option("node_radius", "5")
+    node_opacity: float = style_option("node_opacity", 1.0)
+    edge_colour: str | None = style_option("edge_colour")
+    edge_width: str = style_option("edge_width", "1")
+    edge_opacity: float | None = style_option("edge_opacity")
     stacked_nodes: str = option(
         "size", "How nodes in one place show their number.", choices=("size", "opacity", "both", "spread", "none")
     )
     stacked_edges: str = option(
         "add", "How edges between the same places show theirs.", choices=("add", "opacity", "fan-out")
     )
-    dark: bool = option(False, "Draw on a dark background.")
+    dark: bool = style_option("dark", False)
     labels: int | None = option(None, "Name this many outermost nodes of each axis.", minimum=0, maximum=100)
-    highlight: str | None = option(None, "Nodes whose edges stand out, separated by commas.", metavar="NAMES")
-    rules: str | None = option(None, "A file of jhive's format rules.", metavar="FILE")
+    highlight: str | None = style_option("highlight")
+    rules: str | None = style_option("rules")
 
 
 @dataclass(frozen=True)

@@ -9,19 +9,22 @@ from itertools import product
 
 import numpy as np
 
-from ...networks import Network, OptionError
-from ...networks.columns import Array
-from ...networks.errors import counted, said_once
-from ...networks.measures import Measures
+from ...networks import Network
+from ...networks.algorithms.measures import Measures
 from ...networks.union import disjoint_union
-from ..colours import ink_on
-from ..composition import moved, only_marks, overlaid
+from ...runtime.arrays import Array
+from ...runtime.errors import OptionError, counted, said_once
+from ...runtime.spelling import Mention
+from ...scene.colours import ink_on
+from ...scene.composition import moved, only_marks, overlaid
+from ...scene.primitives import Scene, Text
+from ...scene.style.scales import legends_of
 from ..layout import Layout
-from ..scene import Scene, Text
 from .coordinates import Coordinates, place_nodes
 from .geometry import AXIS_LENGTH, INNER_RADIUS, axis_guides, half_width
 from .options import HiveOptions, PanelOptions
 from .plot import draw_hive
+from .stacks import STACK_TITLE
 
 PAPER_MEASURES = ("betweenness", "clustering", "closeness", "degree", "branching")
 PAPER_RULES = {
@@ -42,7 +45,8 @@ def measure_panel(network: Network, options: PanelOptions) -> Layout:
     """One plot for each pair of a measure that chooses the axes (rows) and one that gives positions (columns)."""
     if options.axis_by or options.axis_rules or options.cutoffs or options.position != PanelOptions.position:
         raise OptionError(
-            "A panel of one network takes its measures from --rows and --columns, and its cut-offs from them."
+            f"A panel of one network takes its measures from {Mention('rows')} and {Mention('columns')}, "
+            "and its cut-offs from them."
         )
     measures = Measures(network)
     rows, columns = (
@@ -83,7 +87,8 @@ def measure_panel(network: Network, options: PanelOptions) -> Layout:
     caption += "Each row has its own axes, and each column its own positions."
     scene = _tiled(scenes, offsets, headings, caption)
     # The size of a stack's dot is relative to the largest stack of its own plot, so no one legend fits all.
-    scene = replace(scene, legends=tuple(legend for legend in scene.legends if legend.title != "nodes in one place"))
+    scales = tuple(scale for scale in scene.scales if scale.column != STACK_TITLE)
+    scene = replace(scene, scales=scales, legends=tuple(dict.fromkeys(legends_of(scales))))
     omissions = tuple(dict.fromkeys(omission for layout in layouts for omission in layout.omissions))
     return replace(layouts[0], custom_scene=scene, omissions=omissions)
 
@@ -91,7 +96,10 @@ def measure_panel(network: Network, options: PanelOptions) -> Layout:
 def network_panel(networks: Sequence[Network], options: PanelOptions) -> Layout:
     """One plot per network. Axes, scales, colours and sizes are worked out once, over all of them."""
     if options.rows or options.columns or options.paper_cutoffs:
-        raise OptionError("--rows, --columns and --paper-cutoffs are for one network; use --axis-by and --position.")
+        raise OptionError(
+            f"{Mention('rows')}, {Mention('columns')} and {Mention('paper_cutoffs')} are for one network; "
+            f"use {Mention('axis_by')} and {Mention('position')}."
+        )
     _check_count(len(networks))
     measures, coordinates = shared_coordinates(networks, options)
     whole = draw_hive(measures, coordinates, options, _FONT)

@@ -21,9 +21,9 @@ def _polar(network: Network, options: PolarOptions, seed: int) -> Layout:
 
 
 def _bipartite(network: Network, options: BipartiteOptions, seed: int) -> Layout:
-    from .rows_plot import draw_rows
+    from .bipartite_plot import draw_bipartite
 
-    return draw_rows(network, options)
+    return draw_bipartite(network, options)
 
 
 def _matrix(network: Network, options: MatrixOptions, seed: int) -> Layout:
@@ -33,14 +33,34 @@ def _matrix(network: Network, options: MatrixOptions, seed: int) -> Layout:
 
 
 ziggurat = Strategy(
-    "ziggurat", "Two guilds, stacked shell by shell, with every link.", _ziggurat, ZigguratOptions, uses_seed=False
+    "ziggurat",
+    "Two guilds, stacked shell by shell, with every link.",
+    _ziggurat,
+    ZigguratOptions,
+    uses_seed=False,
+    own_geometry=True,
 )
 polar = Strategy(
-    "polar", "Nodes by their distance from the top k-shell; one guild or two.", _polar, PolarOptions, uses_seed=False
+    "polar",
+    "Nodes by their distance from the top k-shell; one guild or two.",
+    _polar,
+    PolarOptions,
+    uses_seed=False,
+    own_geometry=True,
 )
 bipartite = Strategy(
-    "bipartite", "Two guilds in two rows, ordered by k-shell.", _bipartite, BipartiteOptions, uses_seed=False
+    "bipartite",
+    "Two guilds in two rows, ordered by k-shell.",
+    _bipartite,
+    BipartiteOptions,
+    uses_seed=False,
+    own_geometry=True,
 )
 matrix = Strategy(
-    "matrix", "Two guilds as columns and rows, ordered by k-shell.", _matrix, MatrixOptions, uses_seed=False
+    "matrix",
+    "Two guilds as columns and rows, ordered by k-shell.",
+    _matrix,
+    MatrixOptions,
+    uses_seed=False,
+    own_geometry=True,
 )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..options import option
+from ...runtime.options import option
 
 _LABELS = ("auto", "names", "numbers")
 

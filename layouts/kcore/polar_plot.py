@@ -8,19 +8,22 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...networks import Network, OptionError
-from ...networks.columns import Array, object_array
-from ..colours import INK, NEUTRAL, PAPER, along_ramp, hex_colours, with_opacity
-from ..keys import key_guides
+from ...networks import Network
+from ...networks.columns import object_array
+from ...runtime.arrays import Array
+from ...runtime.errors import OptionError
+from ...runtime.spelling import Mention
+from ...scene.colour_names import colour_list
+from ...scene.colours import INK, NEUTRAL, PAPER, along_ramp, hex_colours, with_opacity
+from ...scene.keys import key_guides
+from ...scene.primitives import Guide, Legend, Line, Marks, Ring, Scene, Strokes, Swatch, Text
+from ...scene.text import text_width
 from ..layout import Layout, Omission
-from ..named_colours import colour_list
-from ..scene import Guide, Legend, Line, Marks, Ring, Scene, Strokes, Swatch, Text
-from ..text import text_width
-from .angles import spread_angles
-from .histograms import histogram, round_step
 from .options import PolarOptions
-from .sheet import MUTED
-from .species import Species, check_size
+from .parts.angles import spread_angles
+from .parts.box_canvas import MUTED
+from .parts.histograms import histogram, round_step
+from .parts.species import Species, check_size
 
 MAX_NODES, MAX_EDGES = 200_000, 5_000_000
 NAME_ALL_UP_TO, NUMBER_ALL_UP_TO, NAMED_HUBS = 25, 250, 25
@@ -57,7 +60,7 @@ class _Rings:
 
 def draw_polar(network: Network, options: PolarOptions) -> Layout:
     check_size(network, MAX_NODES, MAX_EDGES, "Filter it.")
-    ramp = colour_list(options.colours, "--colours")
+    ramp = colour_list(options.colours, "colours")
     species = Species.of(network, options, need_guilds=False)
     if options.labels != "auto":
         return _plot(species, options, ramp)[0]
@@ -94,9 +97,11 @@ def _plot(species: Species, options: PolarOptions, ramp: list[str]) -> tuple[Lay
         *_ring_guides(species, rings),
         *(_histograms(species, rings, shell_colours) if options.histograms else ()),
     ]
-    listed, looks = (texts != "") & options.key, [(NEUTRAL, shape) for shape in _SHAPES]
+    listed, swatches = (texts != "") & options.key, [(NEUTRAL, shape) for shape in _SHAPES]
     keys = (
-        species.keys(listed, looks, _FONT if listed.any() else 0.9 * rings.font) if core.guilds or listed.any() else ()
+        species.keys(listed, swatches, _FONT if listed.any() else 0.9 * rings.font)
+        if core.guilds or listed.any()
+        else ()
     )
     height = (
         rings.radius * (2.7 if options.histograms else 2.2) + key_guides(keys, (0, 0), 2.2 * rings.radius, PAPER)[1][1]
@@ -149,7 +154,7 @@ def _fitted(species: Species, options: PolarOptions, discs: Array) -> tuple[_Rin
     outer = options.outer_ring or math.ceil(farthest - 1e-9)
     if outer < farthest - 1e-9:
         raise OptionError(
-            f"--outer-ring must be at least {math.ceil(farthest)}: the largest k-radius is {farthest:.2f}."
+            f"{Mention('outer_ring')} must be at least {math.ceil(farthest)}: the largest k-radius is {farthest:.2f}."
         )
     border = outer * 1.12 if core.outsiders.any() or options.outer_ring else outer
     span, radius = (math.pi if core.guilds else 2 * math.pi), _LEAST_RADIUS

@@ -8,14 +8,14 @@ from ..strategy import Strategy
 from .options import MllClusterOptions, MllOptions, MultilevelOptions
 
 
-def _modular(network: Network, options: MultilevelOptions, seed: int) -> Layout:
-    from .modular import lay_out
+def _default(network: Network, options: MultilevelOptions, seed: int) -> Layout:
+    from .default_layout import lay_out
 
     return lay_out(network, options, seed)
 
 
-def _published(network: Network, options: MllOptions, seed: int) -> Layout:
-    from .published import lay_out
+def _mll(network: Network, options: MllOptions, seed: int) -> Layout:
+    from .mll_layout import lay_out
 
     return lay_out(network, options, seed)
 
@@ -23,8 +23,11 @@ def _published(network: Network, options: MllOptions, seed: int) -> Layout:
 multilevel = Strategy(
     "multilevel",
     "Force-directed; draws nodes that share neighbours together, so that modules stand apart.",
-    _modular,
+    _default,
     MultilevelOptions,
+    own_geometry=False,
 )
-mll = Strategy("mll", "The Multilevel Layout of Tuikkala et al. (2012).", _published, MllOptions)
-mll_c = Strategy("mll-c", "The same, with its clustering-coefficient forces.", _published, MllClusterOptions)
+mll = Strategy("mll", "The Multilevel Layout of Tuikkala et al. (2012).", _mll, MllOptions, own_geometry=False)
+mll_c = Strategy(
+    "mll-c", "The same, with its clustering-coefficient forces.", _mll, MllClusterOptions, own_geometry=False
+)

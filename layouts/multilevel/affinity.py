@@ -5,10 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from ...networks import Adjacency, Network
-from ...networks.columns import Array
-from ...networks.errors import counted, log
-from ...networks.scores import edge_numbers
-from ...networks.triangles import shared_neighbours
+from ...networks.algorithms.triangles import shared_neighbours
+from ...networks.weights import edge_numbers
+from ...runtime.arrays import Array
+from ...runtime.errors import counted, log
+from ...runtime.spelling import Mention
 
 # What the edge itself counts for, beside the shared neighbours. It ranks the edges that close no triangle.
 OWN_SHARE = 0.4
@@ -34,7 +35,7 @@ def weighted_graph(network: Network, column: str | None) -> Adjacency:
         return network.adjacency
     if column == "auto" and column not in network.edge_columns:
         column = network.weight_column or "weight"
-    values = edge_numbers(network, column, "leave out --weight")
+    values = edge_numbers(network, column, f"leave out {Mention('weight')}")
     magnitudes = np.abs(np.nan_to_num(values))
     if negative := int((values < 0).sum()):
         log.warning("Column %r has %s; magnitudes are used.", column, counted(negative, "negative weight"))

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...networks import Adjacency
-from ...networks.columns import Array
-from ...networks.contraction import compact, contract
-from ...networks.intrinsics import prefetch
-from ...networks.kernels import kernel
+from ...networks.algorithms.contraction import compact, contract
+from ...runtime.arrays import Array
+from ...runtime.parallel.intrinsics import prefetch
+from ...runtime.parallel.kernels import kernel
 
 # A plain matching that leaves more than this share of the nodes has met a star.
 STALLED = 0.75

@@ -11,10 +11,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ...networks import Adjacency
-from ...networks.columns import Array
-from ...networks.progress import part, report
+from ...runtime.arrays import Array
+from ...runtime.progress import part, report
 from .coarsening import Grouping, Level, hierarchy
-from .packing import pack
+from .finish.packing import pack
 
 # Moves a level's nodes, which start on their metanodes' spots, and returns where they end.
 Relaxation = Callable[[Level, Array], Array]

@@ -10,11 +10,11 @@ import math
 import numpy as np
 
 from ...networks import Adjacency
-from ...networks.columns import Array
-from ...networks.distances import hops_from
-from ..crossings import EXACT_EDGES
-from .finishing import finish
-from .retrying import crossing_count
+from ...networks.algorithms.distances import hops_from
+from ...runtime.arrays import Array
+from ...scene.crossings import EXACT_EDGES
+from .finish.rescale import finish
+from .finish.untangle import crossing_count
 
 PIVOTS = 48
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..options import option
-from ..scene import NODE_SIZE
+from ...runtime.options import option
+from ...scene.primitives import NODE_SIZE
 
 
 @dataclass(frozen=True)

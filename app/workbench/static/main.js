@@ -86,11 +86,15 @@ function showStrategy() {
   const strategy = offer.strategies.find(({ name }) => name === state.algorithm);
   byId("summary").textContent = strategy.summary;
   byId("rules-editor").hidden = state.algorithm !== "hive";
-  byId("difference-choice").hidden = state.networks.length !== 2;
   byId("algorithm").value = state.algorithm;
+  fillForm("options", strategy.options, (state.options[state.algorithm] ??= {}), changed);
+  showDifference();
+}
+
+function showDifference() {
+  byId("difference-choice").hidden = state.networks.length !== 2;
   byId("difference").checked = state.difference && canDiffer();
   document.querySelector("[data-form=difference]").hidden = !byId("difference").checked;
-  fillForm("options", strategy.options, (state.options[state.algorithm] ??= {}), changed);
   changed();
 }
 
@@ -100,7 +104,7 @@ function showNetworks() {
     showNetworks();
     byId("catalogue").focus();
   });
-  showStrategy();
+  showDifference(); // the form stays: an upload may end while the user is typing in it
 }
 
 function showFile(place) {
@@ -131,6 +135,7 @@ function showAll() {
   for (const box of byId("rivals").querySelectorAll("input")) box.checked = state.rivals.includes(box.value);
   [byId("rules").value, byId("go").value] = [state.rules, state.go];
   byId("go-files").hidden = state.go !== "files";
+  showStrategy();
   showNetworks();
 }
 

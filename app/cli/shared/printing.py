@@ -1,0 +1,99 @@
+"""Results on standard output."""
+
+from __future__ import annotations
+
+import json
+import math
+import sys
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from cytolayout.runtime.errors import examples, log
+
+if TYPE_CHECKING:
+    from cytolayout.evaluation.comparison import Comparison
+    from cytolayout.evaluation.metrics.evaluate import Evaluation
+
+
+def print_json(document: Any) -> None:
+    click.echo(json.dumps(document, indent=2, allow_nan=False))
+
+
+def print_table(rows: Iterable[Sequence[object]], headings: Sequence[str] = ()) -> None:
+    """Print aligned columns. Cells are plain text: brackets in a name are not markup."""
+    from rich.console import Console
+    from rich.table import Column, Table
+    from rich.text import Text
+
+    columns = (Column(heading, overflow="fold") for heading in headings)
+    table = Table(*columns, box=None, show_header=bool(headings), pad_edge=False)
+    for row in rows:
+        table.add_row(*(Text(cell_text(cell)) for cell in row))
+    console = Console(width=None if sys.stdout.isatty() else 200)
+    with console.capture() as captured:
+        console.print(table)
+    click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def print_summary(comparison: Comparison) -> None:
+    from cytolayout.evaluation.metrics.evaluate import FIGURES
+
+    titles = {name: title for name, (title, _) in FIGURES.items() if name != "length_variation"}
+    titles["seconds"] = "Seconds"
+    means = comparison.summary[list(titles)].dropna(axis=1, how="all").dropna(how="all")
+    if len(means):
+        rows = (
+            [layout, *(_figure_text(name, row[name]) for name in means.columns)] for layout, row in means.iterrows()
+        )
+        print_table(rows, ["Layout", *(titles[name] for name in means.columns)])
+    click.echo("\n" + comparison.answer)
+    for caution in comparison.cautions:
+        log.warning("%s", caution)
+
+
+def figure_rows(result: Evaluation) -> list[tuple[str, str, str]]:
+    """Each figure's title, its value, and how to read it."""
+    from cytolayout.evaluation.metrics.evaluate import FIGURES
+
+    score, lift, *readability = (
+        (title, _figure_text(name, getattr(result, name)), hint) for name, (title, hint) in FIGURES.items()
+    )
+    if "aspect" not in result.settings:
+        return readability
+    rows = [score]
+    if math.isfinite(result.p_value):
+        interval = " to ".join(_figure_text("go_score", end) for end in (result.go_score_low, result.go_score_high))
+        chance = f"p {'≤' if result.p_value <= 0.001 else '='} {result.p_value:.3f} against a random order"
+        rows.append(("  95% interval", interval, chance))
+    without = f"without: {examples(result.unannotated, 3)}" if result.unannotated else ""
+    return [
+        *rows,
+        lift,
+        *readability,
+        ("Mean similarity", cell_text(result.mean_similarity), "what a random order of edges gives"),
+        ("Edges scored", f"{result.edges_scored:,} of {result.edges:,}", "those with both ends annotated"),
+        ("Nodes annotated", f"{result.nodes_annotated:,} of {result.nodes:,}", without),
+        ("GO release", str(result.settings["go_release"]), f"annotations: {result.settings['annotations_release']}"),
+    ]
+
+
+def _figure_text(name: str, value: float) -> str:
+    if name == "seconds":
+        return "" if math.isnan(value) else cell_text(value)
+    if math.isnan(value):
+        return "undefined"
+    return f"{value:,.0f}" if name == "crossings" else f"{round(value, 3) + 0:.3f}"  # adding 0 makes -0.0 plain
+
+
+def cell_text(value: object) -> str:
+    if value is None or isinstance(value, list):
+        return ", ".join(value or ()) or "none"
+    if isinstance(value, dict):
+        return ", ".join(f"{name}: {cell_text(item)}" for name, item in value.items())
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return "undefined" if math.isnan(value) else f"{value:.2g}" if 0 < abs(value) < 0.01 else f"{value:.3f}"
+    return f"{value:,}" if isinstance(value, int) else str(value)

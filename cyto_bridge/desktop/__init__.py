@@ -1,0 +1,1 @@
+"""The running Cytoscape Desktop: push, pull and undo."""

@@ -1,0 +1,183 @@
+"""A layout in Cytoscape's terms: tables, a style, bends and annotations. Files, Desktop and Web all take this."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...layouts import Layout
+from ...layouts.io.xml_writer import joined_columns, value_text
+from ...networks import Network
+from ...networks.columns import cells_of, object_array
+from ...networks.readers.graphs.cytoscape_json import OUR_PREFIX
+from ...runtime.arrays import Array
+from ...scene.bounds import frame_of
+from ...scene.colours import EDGE_GREY, hex_colours, ink_on, rgba
+from ...scene.composition import joined
+from ...scene.primitives import Guide, Line, Scene, Strokes, Text
+from .annotations import bar_corners
+from .bends import edge_handles
+from .visual_properties import Elements, edge_properties, node_properties, shown_labels, styled
+
+LABEL_COLUMN = f"{OUR_PREFIX}label"
+# Cytoscape keeps these for itself, or its readers take them for the structure.
+_RESERVED = ("SUID", "selected", "shared name", "shared interaction", "id", "source", "target")
+# From these sizes on, Desktop stops drawing bends and labels unless it is told to.
+_FEW_EDGES, _FEW_ELEMENTS, _FEW_NODES = 1200, 8000, 400
+# Each shade of patches takes an annotation, so more than a few are rounded to steps of a byte.
+_FEW_SHADES, _SHADE_STEP = 16, 32
+
+
+@dataclass(frozen=True, eq=False)
+class CytoscapeModel:
+    """One Cytoscape node per mark, and one edge per stroke. ``node_numbers`` and ``edge_numbers`` are the network's."""
+
+    name: str
+    description: str
+    xy: Array
+    sources: Array
+    targets: Array
+    nodes: Elements
+    edges: Elements
+    background: str
+    directed: bool
+    node_numbers: Array
+    edge_numbers: Array
+    handles: list[Array]
+    guides: tuple[Guide, ...]
+
+    @property
+    def has_bends(self) -> bool:
+        return any(map(len, self.handles))
+
+    @property
+    def needs_high_detail(self) -> bool:
+        nodes, edges = self.nodes.count, self.edges.count
+        hides_bends = self.has_bends and (edges >= _FEW_EDGES or nodes + edges >= _FEW_ELEMENTS)
+        return hides_bends or (LABEL_COLUMN in self.nodes.columns and nodes >= _FEW_NODES)
+
+
+def cytoscape_model(layout: Layout, taken: Iterable[str] = ()) -> CytoscapeModel:
+    """``taken`` are further names of node columns, which a computed column must not have."""
+    network, scene = layout.network, layout.scene
+    guides = _guides(layout)
+    handles = edge_handles(scene.marks, scene.strokes)
+    scene, patches = _without_patches(scene)
+    scene = _with_every_edge(network, scene)
+    marks, strokes = scene.marks, scene.strokes
+
+    computed, labels = computed_columns(layout, taken), {"NODE_LABEL": "name"}
+    given = _table({"name": network.node_labels}, network.node_columns)
+    node_columns = {name: values[marks.nodes] for name, values in (given | computed).items()}
+    if layout.custom_scene:
+        node_columns[LABEL_COLUMN] = shown_labels(scene, network.node_labels)
+        labels = {"NODE_LABEL": LABEL_COLUMN, "NODE_TOOLTIP": "name"}
+    edge_columns = {name: values[strokes.edges] for name, values in _edge_table(network).items()}
+    algorithm = layout.settings.get("algorithm")
+    return CytoscapeModel(
+        network.name or "network",
+        f"Laid out by cytolayout ({algorithm}, seed {layout.settings.get('seed')})." if algorithm else "",
+        marks.xy,
+        strokes.source_marks,
+        strokes.target_marks,
+        styled(node_columns, list(node_columns)[len(given) :], node_properties(scene), labels),
+        styled(edge_columns, [], edge_properties(scene, network.directed and layout.scene.strokes.arrows), {}),
+        scene.background,
+        network.directed,
+        marks.nodes,
+        strokes.edges,
+        handles + [np.zeros(0, complex)] * (len(strokes) - len(handles)),
+        (*guides, *patches),
+    )
+
+
+def computed_columns(layout: Layout, taken: Iterable[str] = ()) -> dict[str, Array]:
+    """The layout's columns, under names that the network's own do not have."""
+    given = _table({"name": layout.network.node_labels}, layout.network.node_columns)
+    further = {name.lower() for name in taken} - {name.lower() for name in (*given, *_RESERVED)}
+    # Desktop takes a column's name as part of a route, so one with a slash could never be removed again.
+    computed = {name.replace("/", "_"): column for name, column in layout.columns.items()}
+    columns = joined_columns([*_RESERVED, *sorted(further)], given, computed)
+    return {name: _finite(column) for name, column in columns.items() if name not in given}
+
+
+def _guides(layout: Layout) -> tuple[Guide, ...]:
+    """A drawing's guides, legends and title. A key's entries stay out: in Cytoscape a node's tooltip has its name."""
+    scene = layout.custom_scene
+    if scene is None:
+        return ()
+    frame = frame_of(replace(scene, keys=tuple(replace(key, entries=()) for key in scene.keys)))
+    size = float(np.ptp(frame.bounds, axis=0).max()) / 45
+    (left, top), (right, bottom) = frame.bounds.tolist()
+    title = Text((left, top - size), layout.title, size, ink_on(scene.background), "start", bold=True)
+    # Fitting a view takes in annotations but not curves. The title marks one corner, and an unseen dot the other.
+    corner = Line(((right - 1, bottom), (right, bottom)), scene.background, 1)
+    return (*scene.guides, *frame.notes, title, corner)
+
+
+def _without_patches(scene: Scene) -> tuple[Scene, list[Guide]]:
+    """A stroke no longer than it is wide, such as a matrix's cell, is a patch. Its edge becomes a faint line."""
+    strokes = scene.strokes
+    if strokes.curves is None:
+        return scene, []
+    starts, ends = strokes.curves[:, 0], strokes.curves[:, -1]
+    centres = scene.marks.xy[strokes.source_marks]
+    lengths = np.hypot(*(ends - starts).T)
+    is_patch = (lengths > 0) & (lengths <= 1.01 * strokes.widths) & (starts != centres).any(axis=1)
+    fills = strokes.colours[is_patch]
+    if len(np.unique(fills, axis=0)) > _FEW_SHADES:
+        fills = fills // _SHADE_STEP * _SHADE_STEP + _SHADE_STEP // 2
+    shades = hex_colours(fills)
+    patches: list[Guide] = [
+        Line(bar_corners(start, end, width), width=0, closed=True, fill=shade)
+        for start, end, width, shade in zip(
+            starts[is_patch], ends[is_patch], strokes.widths[is_patch], shades, strict=True
+        )
+    ]
+    colours = np.where(is_patch[:, None], rgba(EDGE_GREY, 0.15), strokes.colours)
+    strokes = replace(strokes, colours=colours, widths=np.where(is_patch, 1.0, strokes.widths))
+    return replace(scene, strokes=strokes), patches
+
+
+def _with_every_edge(network: Network, scene: Scene) -> Scene:
+    """A picture may leave an edge out, but a network that lacked it would be another network."""
+    mark_of_node = np.full(network.node_count, -1)
+    mark_of_node[scene.marks.nodes] = np.arange(len(scene.marks))
+    sources, targets = mark_of_node[network.sources], mark_of_node[network.targets]
+    missing = np.setdiff1d(np.flatnonzero((sources >= 0) & (targets >= 0)), scene.strokes.edges)
+    if not len(missing):
+        return scene
+    others = Strokes(missing, sources[missing], targets[missing], rgba(EDGE_GREY, 0.15), widths=1)
+    return replace(scene, strokes=joined([replace(scene.strokes, curves=None), others]))
+
+
+def _edge_table(network: Network) -> dict[str, Array]:
+    """Cytoscape has its own ``name`` and ``interaction``, which hold text. The user's, in any case, fill them."""
+    own, built_in = dict(network.edge_columns), {}
+    for name in ("name", "interaction"):
+        spellings = [name] if name in own else [heading for heading in own if heading.lower() == name]
+        if spellings:
+            cells = cells_of(own.pop(spellings[0]))
+            built_in[name] = object_array(None if cell is None else value_text(cell) for cell in cells)
+    if "name" not in built_in:
+        labels, kinds = network.node_labels, built_in.get("interaction", [None] * network.edge_count)
+        ends = zip(labels[network.sources], kinds, labels[network.targets], strict=True)
+        built_in["name"] = object_array(f"{a} ({kind or 'interacts with'}) {b}" for a, kind, b in ends)
+    return _table(built_in, own)
+
+
+def _table(first: Mapping[str, Array], own: Mapping[str, Array]) -> dict[str, Array]:
+    own = {name: values for name, values in own.items() if not name.startswith(OUR_PREFIX)}
+    return {name: _finite(column) for name, column in joined_columns(_RESERVED, first, own).items()}
+
+
+def _finite(column: Array) -> Array:
+    """JSON has no infinity, so it becomes a missing value."""
+    if column.dtype.kind == "f":
+        return np.where(np.isinf(column), np.nan, column)
+    if column.dtype == object and any(isinstance(cell, list) for cell in column):
+        return object_array(cell and [v for v in cell if v not in (math.inf, -math.inf)] for cell in column)
+    return column

@@ -1,0 +1,1 @@
+"""Scenes as matplotlib figures: PNG, SVG and PDF."""

@@ -1,0 +1,1 @@
+"""The Gene Ontology: reading it, the similarity of genes, and enrichment."""

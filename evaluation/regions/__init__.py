@@ -1,0 +1,1 @@
+"""What is where in a drawing: naming its parts by function."""

@@ -1,0 +1,193 @@
+"""A comparison as one self-contained page, with its data and figures beside it."""
+
+from __future__ import annotations
+
+import base64
+import io
+import json
+import math
+import re
+from dataclasses import replace
+from importlib import resources
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+from PIL import Image
+
+from ...drawing.figure.picture import figure_bytes, layout_figure, save_figure
+from ...drawing.page import PageTooLargeError, page_html
+from ...drawing.settings import FigureSettings
+from ...layouts import Layout
+from ...layouts.io.tables import write_table
+from ...runtime.errors import counted, silenced
+from ...runtime.files import PathLike, make_folder, write_json, write_text
+from ...runtime.progress import progress_bar
+from ..metrics.evaluate import FIGURES
+from ..settings import COMBINATIONS, MEASURES
+from ..study import statistics
+from ..study.results import StudyResults, written_runs
+from . import study_charts
+from .trace_chart import colours_of, sampled_trace_chart
+
+FORMAT, VERSION = "cytolayout.comparison", 1
+
+_COLUMNS = FIGURES | {
+    "stability": ("Stability", "1 is the same each time"),
+    "seconds": ("Seconds", "without compiling"),
+}
+_FIGURE_FILES = (
+    "scores.svg",
+    "crowding.svg",
+    "time.svg",
+    "coverage.svg",
+    "trace-[0-9]*-*.svg",
+    "layouts-[0-9]*-*.html",
+)
+_THUMBNAIL_INCHES, _THUMBNAIL_DPI = 4, 170
+
+
+def write_report(comparison: StudyResults, folder: PathLike, alone: bool = False) -> Path:
+    """Write ``index.html``, ``runs.tsv``, ``results.json``, each chart as SVG, and each network's interactive page."""
+    folder, runs = make_folder(folder), comparison.runs
+    _remove_earlier_figures(folder)
+    write_table(written_runs(comparison), folder / "runs.tsv")
+    write_json(folder / "results.json", _document(comparison))
+    is_scored, is_timed = (bool(runs[name].notna().any()) for name in ("go_score", "seconds"))
+    wanted = {
+        "scores": is_scored and study_charts.score_bars,
+        "crowding": is_scored and study_charts.score_against_crowding,
+        "time": is_timed and study_charts.time_against_size,
+        "coverage": is_scored and study_charts.coverage,
+    }
+    charts = {name: _chart(draw(comparison), folder / f"{name}.svg") for name, draw in wanted.items() if draw}
+    sections = []
+    with progress_bar("Drawing", len(comparison.networks)) as bar:
+        for number, name in enumerate(comparison.networks.index, 1):
+            stem = f"{number}-{re.sub(r'[^A-Za-z0-9_-]+', '_', name)[:60]}"
+            page_name = None if alone else _interactive_page(comparison, name, folder / f"layouts-{stem}.html")
+            sections.append(_section(comparison, name, folder / f"trace-{stem}.svg") | {"page": page_name})
+            bar.update()
+    environment = jinja2.Environment(autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined)
+    environment.filters |= {"counted": counted, "figure": _figure, "p_value": _p_value, "stars": statistics.stars}
+    template = environment.from_string((resources.files(__package__) / "page.html").read_text("utf-8"))
+    page = template.render(
+        comparison=comparison,
+        columns={name: about for name, about in _COLUMNS.items() if runs[name].notna().any()},
+        is_scored=is_scored,
+        alone=alone,
+        charts=charts,
+        sections=sections,
+        tests=_records(comparison.tests.query("networks > 0")) if comparison.tests["p"].notna().any() else [],
+        group_differences=_records(comparison.group_differences.dropna()),
+        correlations=_correlation_rows(comparison),
+        properties=statistics.PROPERTIES,
+        method=comparison.method,
+        measures=MEASURES,
+        combinations=COMBINATIONS,
+    )
+    write_text(folder / "index.html", page)
+    return folder / "index.html"
+
+
+def _remove_earlier_figures(folder: Path) -> None:
+    """Those of an earlier report would pass for this one's."""
+    if (folder / "runs.tsv").exists():
+        for pattern in _FIGURE_FILES:
+            for path in folder.glob(pattern):
+                path.unlink()
+
+
+def _document(comparison: StudyResults) -> dict[str, Any]:
+    tables = {name: getattr(comparison, name) for name in ("runs", "tests", "group_differences", "correlations")}
+    tables |= {"summary": comparison.summary.reset_index(), "networks": comparison.networks.reset_index()}
+    about = {name: getattr(comparison, name) for name in ("answer", "cautions", "reference", "groups", "method")}
+    return {"format": FORMAT, "version": VERSION, **about, **{name: _records(table) for name, table in tables.items()}}
+
+
+def _records(table: pd.DataFrame) -> list[dict[str, Any]]:
+    return list(json.loads(table.to_json(orient="records", double_precision=15)))
+
+
+def _section(comparison: StudyResults, name: str, chart_path: Path) -> dict[str, Any]:
+    runs = comparison.runs[comparison.runs["network"] == name]
+    results = [run for run in comparison.results if run.network == name]
+    means = runs.groupby("algorithm", sort=False)[["go_score", "neighbourhood"]].mean()
+    layouts = []
+    for algorithm in means.sort_values(["go_score", "neighbourhood"], ascending=False, kind="stable").index:
+        own = runs[runs["algorithm"] == algorithm]
+        first = next(run for run in results if run.algorithm == algorithm)
+        finished = own[own["status"] == "ok"]
+        layouts.append(
+            {"name": algorithm, "finished": len(finished), "runs": len(own), "first": own.iloc[0]}
+            | {"means": finished[list(_COLUMNS)].mean(), "errors": finished[list(_COLUMNS)].sem()}
+            | {"interval": finished[["go_score_low", "go_score_high"]].mean().tolist(), "p": finished["p_value"].max()}
+            | {"picture": None if first.layout is None else _thumbnail(first.layout)}
+        )
+    lines = {
+        str(algorithm): (
+            np.mean([r.outcome.trace for r in results if r.algorithm == algorithm and r.outcome.trace.size], axis=0),
+            score,
+        )
+        for algorithm, score in means["go_score"].dropna().items()
+    }
+    chart = None
+    if lines:
+        figure = sampled_trace_chart(lines, int(runs["edges_scored"].max()), colours_of(means.index))
+        chart = _chart(figure, chart_path)
+    about = comparison.networks.loc[name]
+    return {"name": name, "about": about, "scored": runs["edges_scored"].max(), "layouts": layouts, "chart": chart}
+
+
+def _interactive_page(comparison: StudyResults, name: str, path: Path) -> str | None:
+    """Write the network's layouts as one page, and return the file's name. One too large for a page gets none."""
+    drawn = {run.algorithm: run.layout for run in comparison.results if run.network == name and run.layout is not None}
+    titles = [algorithm for algorithm in comparison.summary.index if algorithm in drawn]
+    if not titles:
+        return None
+    try:
+        with silenced():
+            write_text(path, page_html([drawn[title] for title in titles], titles, name))
+    except PageTooLargeError:
+        return None
+    return path.name
+
+
+def _correlation_rows(comparison: StudyResults) -> dict[str, dict[tuple[str, str], dict[str, Any]]]:
+    rows: dict[str, dict[tuple[str, str], dict[str, Any]]] = {}
+    for row in _records(comparison.correlations):
+        rows.setdefault(row["algorithm"], {})[row["figure"], row["property"]] = row
+    return rows
+
+
+def _chart(figure: Figure, path: Path) -> str:
+    save_figure(figure, path)
+    return _data_url(path.read_bytes(), "svg+xml")
+
+
+def _thumbnail(layout: Layout) -> str:
+    layout = replace(layout, custom_scene=replace(layout.scene, callouts=()))
+    with silenced():
+        figure = layout_figure(layout, FigureSettings(size=_THUMBNAIL_INCHES, title=""))
+        image, content = Image.open(io.BytesIO(figure_bytes(figure, "png", _THUMBNAIL_DPI))), io.BytesIO()
+    image.convert("RGB").save(content, "webp", quality=88)
+    return _data_url(content.getvalue(), "webp")
+
+
+def _figure(value: float | None, column: str = "") -> str:
+    if value is None or math.isnan(value):
+        return "–"
+    if column == "seconds":
+        return f"{value:.2g}" if 0.001 <= value < 10 else "< 0.001" if value < 10 else f"{value:,.0f}"
+    return f"{value:,.0f}" if column == "crossings" else f"{round(value, 3) + 0:.3f}".replace("-", "−")
+
+
+def _p_value(value: float | None) -> str:
+    return "–" if value is None or math.isnan(value) else "< 0.0001" if value < 1e-4 else f"{value:.2g}"
+
+
+def _data_url(content: bytes, kind: str) -> str:
+    return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"

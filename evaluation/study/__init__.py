@@ -1,0 +1,1 @@
+"""Many runs: comparing layouts, and tuning one."""

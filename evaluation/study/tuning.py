@@ -1,0 +1,234 @@
+"""Searching a strategy's options on half of the annotated genes, and measuring the gain on the other half."""
+
+from __future__ import annotations
+
+import html
+import math
+import shlex
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from ...layouts import Strategy
+from ...networks import Network
+from ...runtime.arrays import Array
+from ...runtime.errors import InputError, OptionError, counted, did_you_mean
+from ...runtime.options import Option
+from ...runtime.spelling import Mention
+from ..go.corpus import Corpus
+from ..go.similarity import gene_similarity
+from ..metrics.evaluate import FEW_EDGES
+from ..metrics.go_score import Trace
+from ..settings import ScoreSettings, TuneSettings
+from .runs import Outcome, Task
+
+CHECK_RUNS = 5
+
+_OPEN_RANGE = 4.0  # an option without a bound is searched this many times either side of its default
+_WIDE_RANGE = 30.0  # a wider one is searched on a logarithmic scale
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Tuning:
+    """``options`` did best on the first half of the genes. The scores are on the second half, with fresh seeds.
+
+    Attributes
+    ----------
+    gain, gain_error
+        ``tuned_score`` minus ``default_score``, and its standard error over seeds.
+    trials
+        One row per set of options, with its score on the first half and its crowding. The first is the defaults.
+    """
+
+    algorithm: str
+    options: dict[str, Any]
+    flags: str
+    default_score: float
+    tuned_score: float
+    gain: float
+    gain_error: float
+    crowding: float
+    defaults_are_allowed: bool
+    tuning_edges: int
+    held_out_edges: int
+    trials: pd.DataFrame
+
+    @property
+    def answer(self) -> str:
+        if not self.options:
+            return f"Keep the defaults: none of {counted(len(self.trials) - 1, 'other set')} did better."
+        found = (
+            f"On {self.held_out_edges:,} held-out edges the GO score goes from {self.default_score:.3f} to "
+            f"{self.tuned_score:.3f} ({self.gain:+.3f} ± {self.gain_error:.3f}), with crowding {self.crowding:.3f}."
+        )
+        if not self.defaults_are_allowed:
+            return f"{found} The defaults fail or are too crowded. Use: {self.flags}"
+        if self.gain > 2 * self.gain_error:
+            return f"{found} Use: {self.flags}"
+        return f"{found} That is no clear gain, so keep the defaults. The best found was: {self.flags}"
+
+    def to_dict(self) -> dict[str, Any]:
+        plain = {name: value for name, value in vars(self).items() if name != "trials"}
+        trials = self.trials.astype(object).where(self.trials.notna(), None).to_dict("records")
+        return {**plain, "answer": self.answer, "trials": trials}
+
+    def _repr_html_(self) -> str:
+        return f"<p>{html.escape(self.answer)}</p>" + self.trials.nlargest(10, "go_score").to_html()
+
+    def __repr__(self) -> str:
+        return self.answer
+
+
+def tune_strategy(
+    network: Network,
+    strategy: Strategy,
+    corpus: Corpus,
+    scoring: ScoreSettings,
+    settings: TuneSettings,
+    seed: int,
+    timeout: float | None,
+    perform_all: Callable[[list[Task]], list[Outcome]],
+) -> Tuning:
+    from sklearn.model_selection import ParameterGrid, ParameterSampler
+
+    space = search_space(strategy, settings.vary)
+    is_finite = all(isinstance(values, list) for values in space.values())
+    count = min(settings.trials, len(ParameterGrid(space))) if is_finite else settings.trials
+    sampled = ParameterSampler(space, count, random_state=seed % 2**32)
+    candidates = [{}, *({name: _rounded(value) for name, value in sample.items()} for sample in sampled)]
+    tuning, held_out = _halves(network, corpus, scoring, seed)
+
+    def draw(sets: Sequence[dict[str, Any]], seeds: range) -> list[list[Outcome]]:
+        tasks = [Task(network, strategy.with_options(**own), s, None, scoring, timeout) for own in sets for s in seeds]
+        outcomes = perform_all(tasks)
+        return [outcomes[first : first + len(seeds)] for first in range(0, len(tasks), len(seeds))]
+
+    drawn = draw(candidates, range(seed, seed + settings.runs))
+    trials = pd.DataFrame(candidates).assign(
+        go_score=[tuning.scores(own).mean() for own in drawn], crowding=[_crowding(own) for own in drawn]
+    )
+    allowed = trials["go_score"].where(trials["crowding"] <= settings.max_crowding)
+    if allowed.isna().all():
+        if trials["go_score"].isna().all():
+            raise InputError(f"No run of {strategy.label} could be scored. {drawn[0][0].message}")
+        least = trials["crowding"].min()
+        raise OptionError(f"No set of options has less crowding than {least:.3f}. Raise {Mention('max_crowding')}.")
+    best = candidates[int(allowed.argmax())]
+    usual, tuned = draw([{}, best], range(seed + settings.runs, seed + settings.runs + CHECK_RUNS))
+    before, after = held_out.scores(usual), held_out.scores(tuned)
+    if np.isnan(after - before).any():
+        raise InputError(f"The check on the held-out genes failed. {max(run.message for run in (*usual, *tuned))}")
+    flags = [word for option in strategy.options for word in _flag(option, {**strategy.presets, **best})]
+    return Tuning(
+        algorithm=strategy.label,
+        options=best,
+        flags=shlex.join(["-a", strategy.name, *flags]),
+        default_score=float(before.mean()),
+        tuned_score=float(after.mean()),
+        gain=float((after - before).mean()),
+        gain_error=float(stats.sem(after - before)),
+        crowding=float(_crowding(tuned)),
+        defaults_are_allowed=bool(pd.notna(allowed.iloc[0])),
+        tuning_edges=len(tuning.similarity),
+        held_out_edges=len(held_out.similarity),
+        trials=trials,
+    )
+
+
+def search_space(strategy: Strategy, vary: str | None) -> dict[str, Any]:
+    """For each option to search, its values or their distribution. Options that were given stay as they are."""
+    space = {o.name: values for o in strategy.options if o.name not in strategy.presets and (values := _values(o))}
+    if vary is None:
+        space = {o.name: space[o.name] for o in strategy.options if o.name in space and o.tunable}
+    else:
+        names = [name.strip(" -").replace("-", "_") for name in vary.split(",")]
+        for name in (name for name in names if name not in space):
+            offer = f"Those that can are {', '.join(space) or 'none'}.{did_you_mean(name, space)}"
+            raise OptionError(
+                f"{Mention('vary')}: {strategy.name} has no option {name!r} that can be searched. {offer}"
+            )
+        space = {name: space[name] for name in names}
+    if not space:
+        raise OptionError(f"{strategy.label} has no options with a range or choices, so there is nothing to tune.")
+    return space
+
+
+def _values(declared: Option) -> Any:
+    if declared.choices or declared.type is bool:
+        return list(declared.choices or (False, True))
+    low, high = declared.minimum if declared.above is None else declared.above, declared.maximum
+    if declared.type is str or declared.default is None or (None in (low, high) and declared.default <= 0):
+        return None
+    if low is None or high is None:
+        low, high = max(low or 0, declared.default / _OPEN_RANGE), min(high or math.inf, declared.default * _OPEN_RANGE)
+    if declared.type is int:
+        low = math.ceil(low) + (low == declared.above)
+        whole = np.geomspace(low, high, 100) if low > 0 and high / low > _WIDE_RANGE else np.linspace(low, high, 100)
+        return sorted(set(np.clip(whole.round(), low, math.floor(high)).astype(int).tolist()))
+    margin = 0.005 * (high - low)  # rounding must not carry a value out of its range
+    if low > 0 and high / low > _WIDE_RANGE:
+        return stats.loguniform(1.01 * low, 0.99 * high)
+    return stats.uniform(low + margin, high - low - 2 * margin)
+
+
+def _rounded(value: Any) -> Any:
+    return float(f"{value:.4g}") if isinstance(value, float) else value
+
+
+def _flag(declared: Option, values: dict[str, Any]) -> list[str]:
+    if declared.name not in values:
+        return []
+    value = declared.checked(values[declared.name], "tune")
+    return (
+        [declared.flag if value else f"--no-{declared.flag[2:]}"]
+        if declared.type is bool
+        else [declared.flag, str(value)]
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class _Half:
+    """The edges with both ends in one half of the annotated genes."""
+
+    sources: Array
+    targets: Array
+    similarity: Array
+
+    def scores(self, outcomes: Sequence[Outcome]) -> Array:
+        return np.array([self._score(outcome.xy) if outcome.status == "ok" else math.nan for outcome in outcomes])
+
+    def _score(self, xy: Array) -> float:
+        lengths = np.hypot(*(xy[self.sources] - xy[self.targets]).T)
+        return Trace.of(lengths[np.isfinite(lengths)], self.similarity[np.isfinite(lengths)]).score
+
+
+def _halves(network: Network, corpus: Corpus, scoring: ScoreSettings, seed: int) -> tuple[_Half, _Half]:
+    """No gene is in both, so that the gain cannot come from having seen its annotations."""
+    genes, edges = corpus.find_genes(network.node_labels), network.distinct_edges()
+    distinct = np.unique(genes[genes >= 0])
+    halves = []
+    for own in np.array_split(np.random.default_rng(seed).permutation(distinct), 2):
+        inside = np.isin(genes, own)
+        chosen = edges[inside[network.sources[edges]] & inside[network.targets[edges]]]
+        sources, targets = network.sources[chosen], network.targets[chosen]
+        if len(chosen) < FEW_EDGES:
+            raise InputError(
+                f"Half of the annotated genes share only {counted(len(chosen), 'edge')}, and tuning needs {FEW_EDGES}. "
+                "Keep the defaults, or tune on a larger network of the same kind."
+            )
+        halves.append(
+            _Half(
+                sources,
+                targets,
+                gene_similarity(corpus, genes[sources], genes[targets], scoring.measure, scoring.combine),
+            )
+        )
+    return halves[0], halves[1]
+
+
+def _crowding(outcomes: Sequence[Outcome]) -> float:
+    return float(np.mean([outcome.figures.get("crowding", math.nan) for outcome in outcomes]))

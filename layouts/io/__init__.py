@@ -1,0 +1,1 @@
+"""Reading and writing a Layout as JSON, tables and graph files."""

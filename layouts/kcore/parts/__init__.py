@@ -1,0 +1,1 @@
+"""The pieces from which the k-core plots are put together."""

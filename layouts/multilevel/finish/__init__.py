@@ -1,0 +1,1 @@
+"""From settled positions to pixels: scale, overlaps, twists and packing."""

@@ -1,0 +1,1 @@
+"""The forces between nodes, and moving nodes under them."""

@@ -1,0 +1,1 @@
+"""What can be computed from a network alone: measures, modules, shells and guilds."""

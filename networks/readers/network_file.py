@@ -1,0 +1,58 @@
+"""Reading a file with the reader for its format. The readers are imported on use, since some need pandas."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from itertools import filterfalse
+from typing import TYPE_CHECKING
+
+from ...runtime.errors import counted, examples
+from ...runtime.source import Source
+from ..network import Network
+from .detect import find_format, is_workbook
+from .settings import ReadSettings
+
+if TYPE_CHECKING:
+    from .tables.table import Table
+
+_MONTHS = "(?:Feb|Mar|M[äa]r|Mrz|Apr|Sept?|O[ck]t|Nov|De[cz])"
+_DATE = re.compile(
+    rf"(?im)^(?:\d\d?[-. ]+{_MONTHS}(?:-\d{{2,4}})?|{_MONTHS}[-. ]\d\d?"
+    r"|(?:19|20)\d\d-\d\d-\d\d(?:[ T]00:00:00)?|\d\d?[./]\d\d?[./](?:19|20)?\d\d)$"
+)
+
+
+def read_network(source: Source, settings: ReadSettings) -> Network:
+    """Read a file, finding its format from the content and the suffix."""
+    network = _read(source, settings)
+    if network.labels is not None:
+        renamed = network.names[network.names != network.labels]
+        source.warn(f"{counted(len(renamed), 'node')} had another's name, and got a number: {examples(renamed, 3)}.")
+    names = network.names.tolist()
+    if not "".join(names).encode("ascii", "replace").isalnum() and (
+        dates := _DATE.findall("\n".join(filterfalse(str.isalnum, names)))
+    ):
+        source.warn(
+            f"{counted(len(dates), 'name')} may be gene symbols that a spreadsheet turned into dates, as it does "
+            f"MARCH1 and SEPT2: {examples(dates)}. They are kept as they are."
+        )
+    return replace(network, name=network.name or source.stem, notes=tuple(source.notes))
+
+
+def read_table(source: Source, sheet: str | None = None) -> Table:
+    """Read delimited text or a workbook. The header is not looked for."""
+    from .tables.formats import read_cells
+
+    return read_cells(source, sheet)
+
+
+def _read(source: Source, settings: ReadSettings) -> Network:
+    from .graphs.formats import read_graph
+    from .graphs.sif import looks_like_sif
+    from .tables.formats import read_tabular
+
+    kind = settings.format or find_format(source)
+    if kind is None and not settings.names_ends and not is_workbook(source) and looks_like_sif(source):
+        kind = "sif"
+    return read_tabular(source, kind, settings) if kind in (None, "edges", "matrix") else read_graph(source, str(kind))

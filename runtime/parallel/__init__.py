@@ -1,0 +1,1 @@
+"""Compiled kernels, and the threads and processes that share work."""

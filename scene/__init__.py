@@ -1,0 +1,1 @@
+"""What a drawing is made of: marks, strokes, guides, colours, text and legends."""

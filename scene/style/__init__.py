@@ -1,0 +1,1 @@
+"""How a drawing looks: colours and sizes from the data, highlights and format rules."""
