@@ -178,7 +178,7 @@ def test_in_place_makes_room_for_large_nodes_but_not_for_a_giant(desktop, caplog
     ("route", "network", "message"),
     [
         ("GET networks/currentNetwork", None, "refused GET"),
-        ("POST styles", "human-ppi-core", "push --undo"),
+        ("POST styles", "human-ppi-core", "undo_push"),
     ],
 )
 def test_a_failure_half_way_says_what_happened(desktop, route, network, message):
