@@ -1,0 +1,36 @@
+"""GMT files: on each line a set's name, a description, and then its genes."""
+
+from __future__ import annotations
+
+from ...runtime.errors import counted, quoted
+from ...runtime.source import Source
+from .tables.cells import cleaned
+
+
+def read_gene_sets(source: Source) -> dict[str, list[str]]:
+    """Each set's distinct genes, in the file's order. Lines with one name make one set."""
+    sets: dict[str, dict[str, None]] = {}
+    for name, _, genes in gene_set_lines(source):
+        sets.setdefault(name, {}).update(dict.fromkeys(genes))
+    return {name: list(genes) for name, genes in sets.items()}
+
+
+def gene_set_lines(source: Source) -> list[tuple[str, str, list[str]]]:
+    """The name, description and genes of each line that has genes."""
+    found, empty = [], []
+    for number, line in enumerate(source.text.split("\n"), 1):
+        if not line.strip() or line[0] == "#":
+            continue
+        name, *rest = (cleaned(cell).strip('"') for cell in line.split("\t"))
+        genes = [gene.removesuffix(",1.0") for gene in rest[1:] if gene]  # Enrichr gives each gene a weight
+        if not genes:
+            empty.append(number)
+        elif not name:
+            raise source.error(f"the set that starts with {quoted(genes[0])} has no name.", number)
+        else:
+            found.append((name, rest[0], genes))
+    if not found:
+        raise source.error("this is not GMT: no line has a name, a description and genes, with tabs between them.")
+    if empty:
+        source.warn(f"Skipped {counted(len(empty), 'set')} without genes (first: line {empty[0]}).")
+    return found
