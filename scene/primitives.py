@@ -12,9 +12,11 @@ import numpy as np
 
 from ..runtime.arrays import Array
 from .colours import EDGE_GREY, INK, NEUTRAL, PAPER, blended, hex_colours, ink_on, rgba
+from .shapes import HEADS
+from .shapes import SHAPES as SHAPES
+from .style.options import Style
 
 NODE_SIZE = 35.0
-SHAPES = ("ellipse", "rectangle", "diamond", "triangle")
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
@@ -35,6 +37,9 @@ class Marks:
     Every field after ``xy`` takes one value for all marks, or one for each. ``sizes`` are width and height,
     and higher ``layers`` are drawn on top. ``labels`` are written at ``label_sizes``, turned clockwise by
     ``label_angles``, with their middle ``label_offsets`` away from the mark's.
+
+    ``slices`` makes pies. It holds a row of colours for each mark, whose visible ones share it equally, clockwise
+    from the top.
     """
 
     nodes: Array
@@ -47,6 +52,9 @@ class Marks:
     layers: Any = 0
     label_angles: Any = 0.0
     label_offsets: Any = 0.0
+    border_colours: Any = field(default_factory=lambda: rgba(INK))
+    border_widths: Any = 0.0
+    slices: Array | None = None
 
     def __post_init__(self) -> None:
         _spread(
@@ -62,6 +70,8 @@ class Marks:
             layers=(np.int64, ()),
             label_angles=(np.float64, ()),
             label_offsets=(np.float64, (2,)),
+            border_colours=(np.uint8, (4,)),
+            border_widths=(np.float64, ()),
         )
 
     def __len__(self) -> int:
@@ -73,7 +83,8 @@ class Strokes:
     """The lines that stand for edges, each from one mark to another.
 
     ``curves`` holds, for each stroke, the 3k + 1 points of k joined cubic Bézier curves, ends included.
-    Without it, strokes run straight from centre to centre.
+    Without it, strokes run straight from centre to centre. ``dashes`` index ``DASHES``, and ``heads`` index ``HEADS``.
+    ``arrows`` gives an arrow to every stroke that has no other head.
     """
 
     edges: Array
@@ -84,6 +95,8 @@ class Strokes:
     layers: Any = 0
     curves: Array | None = None
     arrows: bool = False
+    dashes: Any = 0
+    heads: Any = 0
 
     def __post_init__(self) -> None:
         index = (np.int32, ())
@@ -96,7 +109,13 @@ class Strokes:
             colours=(np.uint8, (4,)),
             widths=(np.float64, ()),
             layers=(np.int64, ()),
+            dashes=(np.uint8, ()),
+            heads=(np.uint8, ()),
         )
+
+    @property
+    def shown_heads(self) -> Array:
+        return np.where(self.heads, self.heads, HEADS.index("arrow") * self.arrows)
 
     def __len__(self) -> int:
         return len(self.edges)
@@ -125,7 +144,10 @@ class Ring:
 
 @dataclass(frozen=True)
 class Text:
-    """Words whose middle height is at ``at``. ``angle`` is in degrees, clockwise."""
+    """Words whose middle height is at ``at``. ``angle`` is in degrees, clockwise.
+
+    In a small figure, text is enlarged to stay readable. It then grows away from its ``pivot``, if it has one.
+    """
 
     at: Point
     text: str
@@ -134,6 +156,8 @@ class Text:
     anchor: Anchor = "middle"
     angle: float = 0.0
     bold: bool = False
+    italic: bool = False
+    pivot: Point | None = None
 
 
 Guide = Line | Ring | Text
@@ -147,27 +171,42 @@ class Swatch:
     colour: str
     shape: str = "ellipse"
     size: float | None = None  # across the shape, or the line's width, where that is what the entry explains
+    opacity: float = 1.0
+    border: str | None = None
+    border_width: float = 0.0
+    dash: str = "solid"
+    head: str = "none"
+    at: float | None = None  # its place from 0 to 1 along the legend's ramp
+    part: tuple[int, int] | None = None  # which slice of a pie it shows, from 0, and of how many
 
 
 @dataclass(frozen=True)
 class Legend:
+    """``ramp`` holds the evenly spaced colours of a continuous scale. A style replaces the legend of its ``channel``."""
+
     title: str
     swatches: tuple[Swatch, ...]
+    channel: str = ""
+    ramp: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Scale:
-    """How a column's values became one channel's colours or sizes. Legends are made from it.
+    """How a column's values became one channel's colours, sizes or shapes. Legends and Cytoscape's mappings follow it.
 
     Each of the ``stops`` is a value and what it looks like. ``categories`` has one for every value. Between the
-    stops of ``linear`` the look follows the value, and for ``area`` its square does.
+    stops of ``linear`` the look follows the value, for ``log`` its logarithm, and for ``area`` the look's square follows
+    the value. ``column`` is a measure, an attribute after ``$``, or an expression.
     """
 
     channel: str
     column: str
-    kind: Literal["categories", "linear", "area"]
+    kind: Literal["categories", "linear", "log", "area"]
     stops: tuple[tuple[Any, Any], ...]
     missing: str | None = None  # the legend's word for items without a value, if there are any
+    clipped: tuple[bool, bool] = (False, False)  # whether values lie below the first stop, and above the last
+    by_magnitude: bool = False
+    slices: tuple[str, ...] = ()  # for pies, the columns that share the scale
 
 
 @dataclass(frozen=True)
@@ -181,7 +220,11 @@ class Key:
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """A whole drawing. ``callouts`` are the marks to name beside them where there is room, best first."""
+    """A whole drawing. ``callouts`` are the marks to name beside them where there is room, best first.
+
+    The user counts on the first ``promised`` of them, and is told if one does not fit. ``fixed`` are the channels that
+    carry the drawing's meaning, and ``style`` is what has been applied to it.
+    """
 
     marks: Marks
     strokes: Strokes
@@ -193,6 +236,9 @@ class Scene:
     inches: float | None = None  # the size at which its text can be read, if more than the usual
     keys: tuple[Key, ...] = ()
     scales: tuple[Scale, ...] = ()
+    promised: int = 0
+    fixed: tuple[str, ...] = ()
+    style: Style = field(default_factory=Style)
 
 
 def label_of(marks: Marks, mark: int, background: str) -> Text:

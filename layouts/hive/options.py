@@ -51,10 +51,10 @@ class HiveOptions(ScaleOptions):
     )
     node_colour: str | None = style_option("node_colour")
     node_radius: str = style_option("node_radius", "5")
-    node_opacity: float = style_option("node_opacity", 1.0)
+    node_opacity: float = option(1.0, "Opacity of a node that stands alone.", minimum=0, maximum=1)
     edge_colour: str | None = style_option("edge_colour")
     edge_width: str = style_option("edge_width", "1")
-    edge_opacity: float | None = style_option("edge_opacity")
+    edge_opacity: float | None = option(None, "Opacity of an edge.", minimum=0, maximum=1)
     stacked_nodes: str = option(
         "size", "How nodes in one place show their number.", choices=("size", "opacity", "both", "spread", "none")
     )

@@ -38,7 +38,7 @@ def apply_style(style: Style, measures: Measures, nodes: Appearance, edges: Appe
         if getattr(style, size) is not None:
             _set_sizes(size, getattr(style, size), measures, items)
         if (opacity := getattr(style, f"{owner}_opacity")) is not None:
-            items.colours[:, 3] = round(255 * opacity)
+            items.colours[:, 3] = round(255 * float(opacity))
     if style.highlight is not None:
         _highlight(style.highlight, measures.network, palette(style), nodes, edges)
     if style.rules is not None:
