@@ -218,6 +218,24 @@ class Key:
     entries: tuple[tuple[str, str], ...] = ()
 
 
+@dataclass(frozen=True)
+class Region:
+    """A named part of the drawing, for readers who explore it. Those of ``level`` 0 are also among the guides.
+
+    Level 1 holds finer ones, to show on zooming in. A mark is in at most one region of each level. ``summary`` says in a
+    sentence what the name rests on, and ``terms`` is a table of text whose first row holds the headings.
+    """
+
+    name: str
+    colour: str
+    marks: tuple[int, ...]
+    level: int
+    outlines: tuple[tuple[Point, ...], ...]
+    label_at: Point
+    summary: str = ""
+    terms: tuple[tuple[str, ...], ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Scene:
     """A whole drawing. ``callouts`` are the marks to name beside them where there is room, best first.
@@ -239,6 +257,7 @@ class Scene:
     promised: int = 0
     fixed: tuple[str, ...] = ()
     style: Style = field(default_factory=Style)
+    regions: tuple[Region, ...] = ()
 
 
 def label_of(marks: Marks, mark: int, background: str) -> Text:
