@@ -222,8 +222,8 @@ class Key:
 class Region:
     """A named part of the drawing, for readers who explore it. Those of ``level`` 0 are also among the guides.
 
-    Level 1 holds finer ones, to show on zooming in. A mark is in at most one region of each level. ``summary`` says in a
-    sentence what the name rests on, and ``terms`` is a table of text whose first row holds the headings.
+    Level 1 holds finer ones, to show on zooming in. A mark is in at most one region of each level. ``summary`` says in
+    a sentence what the name rests on, and ``terms`` is a table of text whose first row holds the headings.
     """
 
     name: str
