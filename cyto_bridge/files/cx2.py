@@ -19,7 +19,7 @@ def write_cx2(layout: Layout, path: PathLike) -> None:
 
 
 def cx2_document(layout: Layout) -> list[dict[str, Any]]:
-    model = cytoscape_model(layout)
+    model = cytoscape_model(layout, for_web=True)
     nodes = zip(model.xy.tolist(), records_from_columns(model.nodes.columns, model.nodes.count), strict=True)
     edge_values = records_from_columns(model.edges.columns, model.edges.count)
     edges = zip(model.sources.tolist(), model.targets.tolist(), edge_values, strict=True)

@@ -11,7 +11,7 @@ from ...networks.columns import records_from_columns
 from ...runtime.files import PathLike, write_text
 from ..desktop.style import desktop_property
 from ..model.annotations import stored_annotations
-from ..model.bends import bend_text
+from ..model.bends import absolute_bend_text
 from ..model.column_types import column_type
 from ..model.network_model import cytoscape_model
 from ..model.visual_properties import Elements
@@ -38,7 +38,9 @@ def write_xgmml(layout: Layout, path: PathLike) -> None:
     for source, target, handles, (values, atts, visuals) in edges:
         attributes = {"source": source, "target": target, "label": values.get("name"), "cy:directed": directed}
         plain = {"width": visuals.pop("EDGE_WIDTH"), "fill": visuals.pop("EDGE_LINE_COLOR")}
-        visuals |= {"EDGE_BEND": bend_text(handles)} if len(handles) else {}
+        visuals |= (
+            {"EDGE_BEND": absolute_bend_text(handles, model.xy[source], model.xy[target])} if len(handles) else {}
+        )
         lines.append(xml_element("edge", attributes, [*atts, _graphics(plain, visuals)]))
     write_text(path, "\n".join([*lines, "</graph>", ""]))
 

@@ -17,8 +17,8 @@ from ...scene.primitives import Guide, Line, Point, Ring, Text
 from ...scene.text import printable, text_width
 
 PREFIX = "cytolayout: "
-# Desktop takes one request for each.
-MAX_ANNOTATIONS = 120
+# Desktop takes one request for each. A file has room for more.
+MAX_SENT, MAX_STORED = 120, 2000
 
 _NARROWER = 0.88  # Cytoscape's sans-serif font, against the one that we measure
 _TICK = 12  # a line shorter than this many times its width shares an annotation with its like
@@ -62,7 +62,7 @@ class Words:
 Annotation = Shape | Words
 
 
-def annotations_of(guides: Iterable[Guide], can_turn: bool) -> list[Annotation]:
+def annotations_of(guides: Iterable[Guide], can_turn: bool, limit: int = MAX_SENT) -> list[Annotation]:
     """Small shapes of one colour become one annotation. Unless ``can_turn``, a slanted line is a thin polygon.
 
     The first lies in front, as in Cytoscape, where ``z`` is 0 there and grows towards the back.
@@ -89,9 +89,9 @@ def annotations_of(guides: Iterable[Guide], can_turn: bool) -> list[Annotation]:
                     polygons[guide.colour].append(bar_corners(start, end, guide.width))
     shapes = [*frames, *(_polygon_shape(parts, colour) for colour, parts in polygons.items()), *lines]
     every = [*shapes, *sorted(words, key=lambda item: -item.size)]
-    if len(every) > MAX_ANNOTATIONS:
-        log.warning("Left out %s, the smallest.", counted(len(every) - MAX_ANNOTATIONS, "annotation"))
-    return every[:MAX_ANNOTATIONS][::-1]
+    if len(every) > limit:
+        log.warning("Left out %s, the smallest.", counted(len(every) - limit, "annotation"))
+    return every[:limit][::-1]
 
 
 def bar_corners(start: Point, end: Point, width: float) -> tuple[Point, ...]:
@@ -149,7 +149,7 @@ def command_of(annotation: Annotation, number: int) -> dict[str, str]:
 
 def stored_annotations(guides: Iterable[Guide], can_turn: bool) -> dict[str, list[str]]:
     """The network attribute in which files carry annotations, if there are any."""
-    texts = [_stored_text(item, number) for number, item in enumerate(annotations_of(guides, can_turn))]
+    texts = [_stored_text(item, number) for number, item in enumerate(annotations_of(guides, can_turn, MAX_STORED))]
     return {"__Annotations": texts} if texts else {}
 
 

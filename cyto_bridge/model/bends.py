@@ -64,3 +64,9 @@ def bend_numbers(handles: Array) -> list[tuple[float, float, float]]:
 def bend_text(handles: Array) -> str:
     """The value of ``EDGE_BEND``."""
     return "|".join(f"{cos:.7f},{sin:.7f},{ratio:.7f}" for cos, sin, ratio in bend_numbers(handles))
+
+
+def absolute_bend_text(handles: Array, source: Array, target: Array) -> str:
+    """The value of ``EDGE_BEND`` in XGMML, whose reader would put a relative handle at (0, 0)."""
+    start, end = complex(*source), complex(*target)
+    return "|".join(f"{z.real:.3f},{z.imag:.3f}" for z in (start + handles * (end - start)).tolist())

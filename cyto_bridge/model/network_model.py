@@ -20,13 +20,14 @@ from ...scene.composition import joined
 from ...scene.primitives import Guide, Line, Scene, Strokes, Text
 from .annotations import bar_corners
 from .bends import edge_handles
+from .on_screen import LOW_DETAIL, with_corner_labels, with_pale_edges
 from .visual_properties import Elements, edge_properties, node_properties, shown_labels, styled
 
 LABEL_COLUMN = f"{OUR_PREFIX}label"
 # Cytoscape keeps these for itself, or its readers take them for the structure.
 _RESERVED = ("SUID", "selected", "shared name", "shared interaction", "id", "source", "target")
 # From these sizes on, Desktop stops drawing bends and labels unless it is told to.
-_FEW_EDGES, _FEW_ELEMENTS, _FEW_NODES = 1200, 8000, 400
+_FEW_EDGES, _FEW_NODES = 1200, 400
 # Each shade of patches takes an annotation, so more than a few are rounded to steps of a byte.
 _FEW_SHADES, _SHADE_STEP = 16, 32
 
@@ -56,17 +57,19 @@ class CytoscapeModel:
     @property
     def needs_high_detail(self) -> bool:
         nodes, edges = self.nodes.count, self.edges.count
-        hides_bends = self.has_bends and (edges >= _FEW_EDGES or nodes + edges >= _FEW_ELEMENTS)
+        hides_bends = self.has_bends and (edges >= _FEW_EDGES or nodes + edges >= LOW_DETAIL)
         return hides_bends or (LABEL_COLUMN in self.nodes.columns and nodes >= _FEW_NODES)
 
 
-def cytoscape_model(layout: Layout, taken: Iterable[str] = ()) -> CytoscapeModel:
+def cytoscape_model(layout: Layout, taken: Iterable[str] = (), for_web: bool = False) -> CytoscapeModel:
     """``taken`` are further names of node columns, which a computed column must not have."""
     network, scene = layout.network, layout.scene
-    guides = _guides(layout)
+    guides = _guides(layout, with_entries=for_web)
     handles = edge_handles(scene.marks, scene.strokes)
     scene, patches = _without_patches(scene)
     scene = _with_every_edge(network, scene)
+    scene = scene if any(map(len, handles)) else with_pale_edges(scene)
+    scene, displaced = with_corner_labels(scene, guides if for_web else ())
     marks, strokes = scene.marks, scene.strokes
 
     computed, labels = computed_columns(layout, taken), {"NODE_LABEL": "name"}
@@ -90,7 +93,7 @@ def cytoscape_model(layout: Layout, taken: Iterable[str] = ()) -> CytoscapeModel
         marks.nodes,
         strokes.edges,
         handles + [np.zeros(0, complex)] * (len(strokes) - len(handles)),
-        (*guides, *patches),
+        (*guides, *patches, *displaced),
     )
 
 
@@ -104,12 +107,12 @@ def computed_columns(layout: Layout, taken: Iterable[str] = ()) -> dict[str, Arr
     return {name: _finite(column) for name, column in columns.items() if name not in given}
 
 
-def _guides(layout: Layout) -> tuple[Guide, ...]:
-    """A drawing's guides, legends and title. A key's entries stay out: in Cytoscape a node's tooltip has its name."""
+def _guides(layout: Layout, with_entries: bool) -> tuple[Guide, ...]:
+    """A drawing's guides, legends and title. Desktop needs no entries in a key, since a node's tooltip has its name."""
     scene = layout.custom_scene
     if scene is None:
         return ()
-    frame = frame_of(replace(scene, keys=tuple(replace(key, entries=()) for key in scene.keys)))
+    frame = frame_of(scene if with_entries else replace(scene, keys=tuple(replace(k, entries=()) for k in scene.keys)))
     size = float(np.ptp(frame.bounds, axis=0).max()) / 45
     (left, top), (right, bottom) = frame.bounds.tolist()
     title = Text((left, top - size), layout.title, size, ink_on(scene.background), "start", bold=True)
@@ -143,14 +146,14 @@ def _without_patches(scene: Scene) -> tuple[Scene, list[Guide]]:
 
 
 def _with_every_edge(network: Network, scene: Scene) -> Scene:
-    """A picture may leave an edge out, but a network that lacked it would be another network."""
+    """A picture may leave an edge out, but a network that lacked it would be another network. So it is unseen."""
     mark_of_node = np.full(network.node_count, -1)
     mark_of_node[scene.marks.nodes] = np.arange(len(scene.marks))
     sources, targets = mark_of_node[network.sources], mark_of_node[network.targets]
     missing = np.setdiff1d(np.flatnonzero((sources >= 0) & (targets >= 0)), scene.strokes.edges)
     if not len(missing):
         return scene
-    others = Strokes(missing, sources[missing], targets[missing], rgba(EDGE_GREY, 0.15), widths=1)
+    others = Strokes(missing, sources[missing], targets[missing], rgba(EDGE_GREY, 0), widths=1)
     return replace(scene, strokes=joined([replace(scene.strokes, curves=None), others]))
 
 

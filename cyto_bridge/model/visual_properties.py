@@ -73,7 +73,7 @@ def edge_properties(scene: Scene, directed: bool) -> Properties:
         "EDGE_TARGET_ARROW_COLOR": np.full(len(strokes), EDGE_GREY, object),
         "EDGE_LINE_COLOR": hex_colours(strokes.colours),
         # On screen the user zooms in, where an edge that is faint enough for the whole picture would vanish.
-        "EDGE_OPACITY": np.maximum(strokes.colours[:, 3] / 255, 0.15).round(3),
+        "EDGE_OPACITY": np.maximum(strokes.colours[:, 3] / 255, 0.15 * (strokes.colours[:, 3] > 0)).round(3),
         "EDGE_WIDTH": np.maximum(strokes.widths.round(1), 0.1),
         "EDGE_CURVED": np.ones(len(strokes), bool),
     }

@@ -15,7 +15,9 @@ from ndex2.cx2 import RawCX2NetworkFactory
 
 import cytolayout
 from cytolayout import Layout, Network
+from cytolayout.cyto_bridge.model.network_model import LABEL_COLUMN, cytoscape_model
 from cytolayout.layouts import Line, Marks, Scene, Strokes, Text
+from cytolayout.scene.bounds import box_around, outline
 from cytolayout.scene.colours import rgba
 
 from support.helpers import STRATEGIES, bend_of, worst_bend
@@ -48,6 +50,19 @@ def annotation_entries(texts):
     return [dict(pair.split("=") for pair in text.split("|")) for text in texts]
 
 
+def xgmml_bends(path):
+    """As Desktop's reader takes them: a handle is a position, and one of three numbers ends up at (0, 0)."""
+    graph, bends = ElementTree.parse(path), []
+    places = {node.get("id"): node.find("{*}graphics") for node in graph.findall("{*}node")}
+    for edge in graph.findall("{*}edge"):
+        start, end = (complex(*(float(places[edge.get(e)].get(axis)) for axis in "xy")) for e in ("source", "target"))
+        bend = edge.find("{*}graphics/{*}att[@name='EDGE_BEND']")
+        points = [complex(*h) if len(h) == 2 else 0 for h in bend_of("" if bend is None else bend.get("value"))]
+        handles = [(point - start) / (end - start) for point in points]
+        bends.append([(z.real / abs(z), z.imag / abs(z), abs(z)) for z in handles])
+    return bends
+
+
 @pytest.mark.parametrize("name", STRATEGIES)
 def test_ndex2_loads_positions_bends_and_annotations(name):
     result = cytolayout.layout(EXAMPLE, name)
@@ -69,9 +84,7 @@ def test_ndex2_loads_positions_bends_and_annotations(name):
 def test_xgmml_has_the_bends_of_a_hive_plot(options):
     result = cytolayout.layout("human-regulation", "hive", **options)
     cytolayout.save(result, "plot.xgmml")
-    edges = ElementTree.parse("plot.xgmml").findall("{*}edge")[: len(result.scene.strokes)]
-    bends = [edge.find("{*}graphics/{*}att[@name='EDGE_BEND']") for edge in edges]
-    assert worst_bend(result.scene, [bend_of("" if bend is None else bend.get("value")) for bend in bends]) < 0.02
+    assert worst_bend(result.scene, xgmml_bends("plot.xgmml")[: len(result.scene.strokes)]) < 0.02
 
 
 def test_the_sine_and_cosine_are_swapped_in_cx2_alone():
@@ -81,11 +94,12 @@ def test_the_sine_and_cosine_are_swapped_in_cx2_alone():
     result = Layout(network, xy, custom_scene=Scene(Marks([0, 1], xy, 2), strokes, (Text((0, 9), "a|b=c", 9),)))
     for suffix in ("cx2", "xgmml"):
         cytolayout.save(result, f"dip.{suffix}")
-    desktop = bend_of(ElementTree.parse("dip.xgmml").find(".//{*}att[@name='EDGE_BEND']").get("value"))
+    (desktop,) = xgmml_bends("dip.xgmml")
     loaded = RawCX2NetworkFactory().get_cx2network("dip.cx2")
     assert all(cos > 0 and sin > 0 for cos, sin, _ in desktop)
     assert desktop[-1][0] > 0.9
-    assert [(p["sin"], p["cos"], p["ratio"]) for p in loaded.get_edge_bypasses()[0]["EDGE_CONTROL_POINTS"]] == desktop
+    points = loaded.get_edge_bypasses()[0]["EDGE_CONTROL_POINTS"]
+    np.testing.assert_allclose([(p["sin"], p["cos"], p["ratio"]) for p in points], desktop, atol=1e-3)
     assert annotation_entries(loaded.get_network_attributes()["__Annotations"])[0]["text"] == "a¦b＝c"
 
 
@@ -99,7 +113,36 @@ def test_the_first_guide_lies_behind_and_no_name_covers_another():
     entries = annotation_entries(loaded.get_network_attributes()["__Annotations"])
     depth = {int(entry["fillColor"]) & 0xFFFFFF: int(entry["z"]) for entry in entries if "fillColor" in entry}
     assert depth[1] > depth[2], "Cytoscape draws the highest z first"
-    assert [node["v"].get("cytolayout_label", "") for node in loaded.get_nodes().values()] == ["", "B", "C"]
+    assert cytoscape_model(Layout(network, xy, custom_scene=scene)).nodes.columns[LABEL_COLUMN].tolist() == [
+        "",
+        "B",
+        "C",
+    ]
+
+
+@pytest.mark.parametrize("name", ["hive", "ziggurat", "polar", "matrix"])
+def test_nodes_and_labels_span_the_annotations_since_web_fits_to_nothing_else(name):
+    model = cytoscape_model(cytolayout.layout(EXAMPLE, name), for_web=True)
+    looks = [model.nodes.properties(node) for node in range(model.nodes.count)]
+    offsets = [look["NODE_LABEL_POSITION"].split(",")[3:] if look["NODE_LABEL"] else (0, 0) for look in looks]
+    fitted, wanted = box_around(model.xy + np.array(offsets, float)), np.vstack([*map(outline, model.guides)])
+    assert (fitted[0] - 1 <= wanted).all() and (wanted <= fitted[1] + 1).all()
+
+
+def test_a_cx2_has_the_key_to_a_ziggurats_numbers_and_hides_the_edges_that_a_polar_plot_leaves_out():
+    result = cytolayout.layout(EXAMPLE, "ziggurat")
+    cytolayout.save(result, "plot.cx2")
+    about = RawCX2NetworkFactory().get_cx2network("plot.cx2").get_network_attributes()
+    words = {word for entry in annotation_entries(about["__Annotations"]) for word in entry.get("text", "").split()}
+    assert len(names := {name for key in result.scene.keys for _, name in key.entries}) > 50 and names <= words
+    assert cytoscape_model(cytolayout.layout(EXAMPLE, "polar")).edges.properties(0)["EDGE_OPACITY"] == 0
+
+
+def test_a_large_networks_edges_are_pale_without_transparency():
+    """Desktop draws it in low detail, where every edge is opaque."""
+    edges = cytoscape_model(cytolayout.layout("human-ppi")).edges
+    colours = rgba([edges.properties(edge)["EDGE_LINE_COLOR"] for edge in range(0, edges.count, 50)])
+    assert np.quantile(colours[:, :3].min(axis=1), 0.2) > 170
 
 
 @needs_cytoscape_js

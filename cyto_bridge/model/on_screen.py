@@ -1,0 +1,46 @@
+"""Changes to a scene that make up for how Desktop and Web draw and fit a view."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...scene.bounds import box_around, outline
+from ...scene.colours import blended
+from ...scene.primitives import Guide, Scene, label_of
+
+# From this many nodes and edges on, Desktop draws in low detail, which has no transparency.
+LOW_DETAIL = 8000
+BLANK = "\u200b"  # a space without width; Web would trim any other
+
+_PALEST, _DARKEST = 0.16, 0.3
+
+
+def with_pale_edges(scene: Scene) -> Scene:
+    """Fade a large network's straight edges by their colour, so that however many cross, the nodes stand out."""
+    strokes = scene.strokes
+    if len(scene.marks) + len(strokes) < LOW_DETAIL:
+        return scene
+    opacity = strokes.colours[:, 3] / 255
+    # An edge that is more than half opaque in such a crowd is meant to stand out.
+    strength = np.where(opacity > 0.5, opacity, np.clip(opacity, _PALEST, _DARKEST)) * (opacity > 0)
+    return replace(scene, strokes=replace(strokes, colours=blended(strokes.colours, scene.background, strength)))
+
+
+def with_corner_labels(scene: Scene, guides: Sequence[Guide]) -> tuple[Scene, list[Guide]]:
+    """Web fits a view to nodes and labels alone, so two nodes get a blank label, in opposite corners of the guides.
+
+    Nodes without a label are taken if there are any. Otherwise their own labels are returned as further guides.
+    """
+    marks = scene.marks
+    if not guides or len(marks) < 2:
+        return scene, []
+    is_named = np.isin(np.arange(len(marks)), scene.callouts)
+    chosen = np.lexsort((marks.label_angles != 0, is_named, marks.labels != ""))[:2]
+    displaced: list[Guide] = [label_of(marks, mark, scene.background) for mark in chosen if marks.labels[mark]]
+    labels, offsets = marks.labels.copy(), marks.label_offsets.copy()
+    labels[chosen], offsets[chosen] = BLANK, box_around(np.vstack([*map(outline, guides)])) - marks.xy[chosen]
+    callouts = tuple(mark for mark in scene.callouts if mark not in chosen)
+    return replace(scene, marks=replace(marks, labels=labels, label_offsets=offsets), callouts=callouts), displaced
