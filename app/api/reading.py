@@ -38,6 +38,7 @@ def read(
     source: str | int | None = None,
     target: str | int | None = None,
     sheet: str | None = None,
+    pick: str | None = None,
     encoding: str | None = None,
 ) -> Network:
     """Read a network from a file, the catalogue or a Python object, which is left unchanged.
@@ -55,6 +56,8 @@ def read(
         A table of node attributes to join.
     min_score, weight_column
         Keep the edges with at least this value in that column, which is guessed if not given.
+    pick
+        Which network of a Cytoscape session, or which file of a zip archive: its name, or its number from 1.
     format, header, source, target, sheet, encoding
         For a file where a guess is wrong: see ``docs/formats.md``.
 
@@ -63,7 +66,9 @@ def read(
     >>> read("human-ppi-core")
     <Network 'human-ppi-core': 1,195 nodes, 1,594 edges>
     """
-    settings = ReadSettings(FORMAT.checked(format, "read"), directed, header, source, target, sheet)
+    settings = ReadSettings(
+        FORMAT.checked(format, "read"), directed, header, source, target, sheet, None if pick is None else str(pick)
+    )
     found = _open(network, settings, encoding)
     result = found.network if isinstance(found, Layout) else found
     if weight_column is not None:
@@ -146,9 +151,11 @@ def _open(thing: NetworkLike, settings: ReadSettings, encoding: str | None = Non
 def _from_source(source: Source, settings: ReadSettings) -> Network | Layout:
     from cytolayout.layouts.io.json_layout import read_stored_layout
     from cytolayout.networks.readers import read_network
-    from cytolayout.networks.readers.detect import is_workbook
+    from cytolayout.networks.readers.detect import is_text
+    from cytolayout.networks.readers.network_file import chosen_file
 
-    stored = None if is_workbook(source) else read_stored_layout(source)
+    source, settings = chosen_file(source, settings)
+    stored = read_stored_layout(source) if is_text(source) else None
     return read_network(source, settings) if stored is None else stored
 
 

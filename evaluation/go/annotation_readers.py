@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...networks.readers import read_table
-from ...networks.readers.detect import is_workbook
+from ...networks.readers.detect import is_text
 from ...runtime.errors import quoted
 from ...runtime.source import Source
 from ...runtime.spelling import Mention
@@ -26,7 +26,7 @@ def read_annotations(source: Source, taxon: int | None = None) -> Annotations:
     if re.match(rb"(?:\xef\xbb\xbf)?(?:#tax_id\t|#Format: tax_id|\d+\t\d+\tGO:\d+\t)", head):
         source, others = _rows_of_taxon(source, taxon)
         annotations = replace(_read_gene2go(source, taxon), other_taxa=others)
-    elif is_workbook(source):
+    elif not is_text(source):
         annotations = _read_pairs(source)
     else:
         header = source.text[:20_000]

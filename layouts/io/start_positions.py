@@ -6,7 +6,7 @@ import numpy as np
 
 from ...networks import Network
 from ...networks.readers import read_network, read_table
-from ...networks.readers.detect import find_format
+from ...networks.readers.detect import find_format, is_text
 from ...networks.readers.settings import ReadSettings
 from ...runtime.arrays import Array
 from ...runtime.errors import InputError, examples, silenced
@@ -23,7 +23,7 @@ def matched_positions(path: PathLike, network: Network) -> Array:
         names, xy = read_positions(read_table(source))
     else:
         with silenced():
-            stored = read_stored_layout(source)
+            stored = read_stored_layout(source) if is_text(source) else None
             earlier = read_network(source, ReadSettings()) if stored is None else stored.network
         if earlier.positions is None:
             raise source.error("it holds no positions.")

@@ -4,7 +4,18 @@ from __future__ import annotations
 
 from ...runtime.errors import counted, quoted
 from ...runtime.source import Source
+from ..network import Network
 from .tables.cells import cleaned
+
+
+def read_gmt(source: Source) -> Network:
+    """Link each set to its genes. A set that is named after a gene, as a regulator's is, is that gene's node."""
+    lines = gene_set_lines(source)
+    memberships = [(name, gene) for name, _, genes in lines for gene in genes]
+    edges = dict.fromkeys(memberships)
+    if repeats := len(memberships) - len(edges):
+        source.warn(f"Skipped {counted(repeats, 'repeat')} of a gene within its set.")
+    return Network.from_edges(edges, end_headings=("set", "gene"))
 
 
 def read_gene_sets(source: Source) -> dict[str, list[str]]:

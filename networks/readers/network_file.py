@@ -7,10 +7,12 @@ from dataclasses import replace
 from itertools import filterfalse
 from typing import TYPE_CHECKING
 
-from ...runtime.errors import counted, examples
+from ...runtime.errors import OptionError, counted, examples
 from ...runtime.source import Source
+from ...runtime.spelling import Mention
 from ..network import Network
-from .detect import find_format, is_workbook
+from .archives import unpacked, zip_kind
+from .detect import find_format, is_text
 from .settings import ReadSettings
 
 if TYPE_CHECKING:
@@ -25,6 +27,7 @@ _DATE = re.compile(
 
 def read_network(source: Source, settings: ReadSettings) -> Network:
     """Read a file, finding its format from the content and the suffix."""
+    source, settings = chosen_file(source, settings)
     network = _read(source, settings)
     if network.labels is not None:
         renamed = network.names[network.names != network.labels]
@@ -40,11 +43,20 @@ def read_network(source: Source, settings: ReadSettings) -> Network:
     return replace(network, name=network.name or source.stem, notes=tuple(source.notes))
 
 
+def chosen_file(source: Source, settings: ReadSettings) -> tuple[Source, ReadSettings]:
+    """Take the network's file out of a zip archive. ``pick`` names that file, or else a network of a session."""
+    if zip_kind(source) == "zip":
+        return unpacked(source, settings.pick, can_pick=True), replace(settings, pick=None)
+    if settings.pick is not None and zip_kind(source) != "session":
+        raise OptionError(f"{Mention('pick')} is for a Cytoscape session or a zip archive; {source.name} is neither.")
+    return source, settings
+
+
 def read_table(source: Source, sheet: str | None = None) -> Table:
-    """Read delimited text or a workbook. The header is not looked for."""
+    """Read delimited text, a workbook or Parquet. The header is not looked for."""
     from .tables.formats import read_cells
 
-    return read_cells(source, sheet)
+    return read_cells(unpacked(source), sheet)
 
 
 def _read(source: Source, settings: ReadSettings) -> Network:
@@ -53,6 +65,8 @@ def _read(source: Source, settings: ReadSettings) -> Network:
     from .tables.formats import read_tabular
 
     kind = settings.format or find_format(source)
-    if kind is None and not settings.names_ends and not is_workbook(source) and looks_like_sif(source):
+    if kind is None and not settings.names_ends and is_text(source) and looks_like_sif(source):
         kind = "sif"
-    return read_tabular(source, kind, settings) if kind in (None, "edges", "matrix") else read_graph(source, str(kind))
+    if kind in (None, "edges", "matrix"):
+        return read_tabular(source, kind, settings)
+    return read_graph(source, str(kind), settings)

@@ -122,6 +122,22 @@ def from_matrix(matrix: Any, nodes: Sequence[Hashable], directed: bool | None = 
     return Network.from_nodes(nodes, cells.row, cells.col, directed=directed, edge_columns={"weight": cells.data})
 
 
+def from_two_guilds(matrix: Any, columns: Sequence[str] = (), rows: Sequence[str] = ()) -> Network:
+    """Convert a matrix whose columns are the guild A and whose rows are B. Without names, they are A1, A2, ..."""
+    from scipy import sparse
+
+    cells = sparse.csr_array(matrix.T).tocoo()
+    cells.eliminate_zeros()
+    height, width = matrix.shape
+    return Network.from_nodes(
+        [*(columns or (f"A{n + 1}" for n in range(width))), *(rows or (f"B{n + 1}" for n in range(height)))],
+        cells.row,
+        width + cells.col,
+        node_columns={"guild": object_array("A" * width + "B" * height)},
+        edge_columns={"weight": cells.data},
+    )
+
+
 def _is_instance(thing: Any, module: str, class_name: str) -> bool:
     # A library that was never imported made no object, so there is no need to pay for importing it.
     return module in sys.modules and isinstance(thing, getattr(sys.modules[module], class_name))

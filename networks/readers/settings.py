@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-FORMATS = ("edges", "matrix", "sif", "graphml", "gexf", "xgmml", "gml", "pajek", "dot", "json")
+FORMATS = (
+    *("edges", "matrix", "sif", "graphml", "gexf", "xgmml", "gml", "pajek", "dot", "json"),
+    *("cys", "gmt", "mtx", "kgml", "gpml"),
+)
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,7 @@ class ReadSettings:
     source: str | int | None = None
     target: str | int | None = None
     sheet: str | None = None
+    pick: str | None = None
 
     @property
     def names_ends(self) -> bool:

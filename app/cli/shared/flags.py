@@ -72,6 +72,7 @@ def reading_flags(*weight_aliases: str) -> Decorator:
             click.Option(["--target"], metavar="COLUMN", help="Column of its second end."),
             click.Option(["--header/--no-header"], default=None, help="Whether a table's first row names its columns."),
             click.Option(["--sheet"], metavar="NAME", help="Sheet of a workbook."),
+            click.Option(["--pick"], metavar="NAME", help="Network of a Cytoscape session, or file of a zip archive."),
             flag_for(FORMAT),
             click.Option(["--encoding"], metavar="NAME", help="Text encoding, if not Unicode or Western European."),
         ],

@@ -37,8 +37,13 @@ class Element:
             yield from child.descendants(tag)
 
 
-def stream_elements(source: Source, handlers: Mapping[str, Callable[[Element], None]]) -> None:
-    """Hand each finished element whose tag has a handler to it. Such an element is not kept in its parent."""
+def read_tree(source: Source) -> Element:
+    """The outermost element, with all that it holds."""
+    return stream_elements(source, {})[0]
+
+
+def stream_elements(source: Source, handlers: Mapping[str, Callable[[Element], None]]) -> list[Element]:
+    """Hand each finished element whose tag has a handler to it, and not to its parent. Return what is left."""
     parser = guarded_parser(source, "utf-8")
     parser.buffer_text = True
     data = source.utf8.lstrip()
@@ -66,6 +71,7 @@ def stream_elements(source: Source, handlers: Mapping[str, Callable[[Element], N
         if cause in (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN):
             cause = "it is cut short"
         raise source.error(f"the XML is broken: {cause}.", error.lineno + skipped) from None
+    return stack[0].children
 
 
 def guarded_parser(source: Source, encoding: str | None = None) -> expat.XMLParserType:

@@ -45,10 +45,7 @@ def read_workbook(source: Source, sheet: str | None = None) -> Table:
 def _check_archive(source: Source) -> None:
     with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
         if not any(name.startswith("xl/") for name in archive.namelist()):
-            raise source.error(
-                f"this is a zip archive of {examples(archive.namelist(), 3)}, not an Excel workbook. "
-                "Unpack it, or export the network as .xlsx, .csv or .cx2."
-            )
+            raise source.error("this is a Cytoscape session, not a table. Export the table from Cytoscape.")
         size = sum(member.file_size for member in archive.infolist())
         check_size(source.name, size)
         check_expansion(source.name, size, len(source.stored))

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ....runtime.source import Source
 from ...network import Network
-from ..detect import is_workbook
+from ..detect import is_parquet, is_text
 from ..settings import ReadSettings
 from .databases import read_database
 from .delimited import read_delimited
@@ -12,17 +14,22 @@ from .edge_table import read_edge_table
 from .excel import read_workbook
 from .large_table import read_large_edge_table
 from .matrix import looks_like_matrix, read_matrix
+from .parquet import read_parquet
 from .table import Table
 
 
 def read_cells(source: Source, sheet: str | None) -> Table:
-    return read_workbook(source, sheet) if is_workbook(source) else read_delimited(source)
+    if is_text(source):
+        return read_delimited(source)
+    return read_parquet(source) if is_parquet(source) else read_workbook(source, sheet)
 
 
 def read_tabular(source: Source, kind: str | None, settings: ReadSettings) -> Network:
-    if kind != "matrix" and not is_workbook(source) and (network := read_large_edge_table(source, settings)):
+    if kind != "matrix" and is_text(source) and (network := read_large_edge_table(source, settings)):
         return network
     table = read_cells(source, settings.sheet)
+    if is_parquet(source):
+        settings = replace(settings, header=True)
     if kind is None and not settings.names_ends:
         if (network := read_database(table, bool(settings.directed))) is not None:
             return network
