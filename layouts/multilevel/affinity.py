@@ -17,13 +17,13 @@ OWN_SHARE = 0.4
 STRENGTH_RANGE = 100.0
 
 
-def affinity(graph: Adjacency, hub_discount: float) -> Array:
-    """For each entry of a graph: strength x (shared neighbours + 0.4) / (degree x degree) ^ ``hub_discount``."""
+def affinity(graph: Adjacency, hub_discount: float, own_share: float = OWN_SHARE) -> Array:
+    """For each entry: strength x (shared neighbours + ``own_share``) / (degree x degree) ^ ``hub_discount``."""
     scale = (np.maximum(graph.degrees, 1) ** -hub_discount).astype(np.float32)
     discount = scale.repeat(graph.degrees)
     discount *= scale[graph.neighbours]
     overlap = shared_neighbours(graph)  # changed in place: fresh memory costs more than the arithmetic
-    overlap += np.float32(OWN_SHARE)
+    overlap += np.float32(own_share)
     overlap *= discount
     overlap *= graph.weights
     return overlap

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
@@ -20,12 +21,15 @@ from .affinity import affinity, weighted_graph
 from .coarsening import Level, join_strongest
 from .engine import draw_components, draw_levels
 from .finish.node_sizes import make_room, node_sizes
+from .finish.packing import pack
 from .finish.rescale import finish
 from .finish.untangle import least_tangled
 from .forces.relax import relax
 from .guide_by import SAME_CATEGORY, guide_categories
 from .lattice import lattice_drawing
 from .options import MultilevelOptions
+from .refine.fitting import packed_closely, shrunk
+from .refine.maps import is_regular, map_maker
 
 HUB_DISCOUNT = 0.55
 SPRING_EXPONENT = 1.3
@@ -71,7 +75,8 @@ def _draw(
     graph: Adjacency, categories: Array, radii: Array, options: MultilevelOptions, seed: int
 ) -> tuple[Array, Array]:
     draw = partial(_draw_component, options=options)
-    return draw_components(graph, draw, radii, seed, (categories, radii), len(MODULE_COLUMNS))
+    packing = packed_closely if options.refine else pack
+    return draw_components(graph, draw, radii, seed, (categories, radii), len(MODULE_COLUMNS), packing)
 
 
 def _draw_onward(
@@ -114,31 +119,50 @@ def _structure(graph: Adjacency, rng: np.random.Generator, categories: Array, re
 def _draw_component(
     graph: Adjacency, rng: np.random.Generator, categories: Array, radii: Array, options: MultilevelOptions
 ) -> tuple[Array, Array]:
-    structure = _structure(graph, rng, categories, options.resolution)
-    closeness, shaping, modules = structure.closeness, structure.shaping, np.ascontiguousarray(structure.modules[:, 0])
+    structure, is_guided = _structure(graph, rng, categories, options.resolution), bool((categories >= 0).any())
+    shaping, modules = structure.shaping, np.ascontiguousarray(structure.modules[:, 0])
     inside = np.repeat(modules, graph.degrees) == modules.take(graph.neighbours)
-    springs = closeness**SPRING_EXPONENT * np.where(inside, np.float32(MODULE_SPRING**shaping), np.float32(1))
-    springs /= np.exp(np.log(springs).mean())
+    closeness = np.where(inside, structure.closeness * np.float32(MODULE_RANK), structure.closeness)
     usual_radius = math.sqrt(float(np.square(radii).mean()))
+    gap, settled_share = 2 * usual_radius, 0.5 if options.refine else 0.85
+    settled = _settling(graph, structure, inside, radii / usual_radius, is_guided, options, rng)
+
+    def draw(end: Callable[[Array], Array]) -> Array:
+        with part(0.25, settled_share):
+            xy = settled()
+        with part(settled_share, 1):
+            return end(xy)
+
+    xy = lattice_drawing(graph) if shaping == 0 and graph.size >= SMALLEST_SPLIT else None
+    if xy is None and (shaping == 0 or not options.refine):
+        xy = least_tangled(graph, partial(draw, partial(finish, graph, closeness=closeness, ranking=shaping)))
+    if xy is None or (options.refine and not is_regular(graph, xy)):
+        as_map = map_maker(graph, closeness, radii / gap, modules if is_guided else None)
+        return least_tangled(graph, partial(draw, as_map)) * gap, structure.modules
+    xy = (shrunk(xy) if options.refine else xy) * gap
+    return make_room(xy, radii) if np.ptp(radii) else xy, structure.modules
+
+
+def _settling(
+    graph: Adjacency,
+    structure: _Structure,
+    inside: Array,
+    sizes: Array,
+    is_guided: bool,
+    options: MultilevelOptions,
+    rng: np.random.Generator,
+) -> Callable[[], Array]:
+    """What draws a component level by level, anew at each call. ``inside`` marks the edges within a module."""
+    shaping, modules = structure.shaping, np.ascontiguousarray(structure.modules[:, 0])
+    springs = structure.closeness**SPRING_EXPONENT * np.where(inside, np.float32(MODULE_SPRING**shaping), np.float32(1))
+    springs /= np.exp(np.log(springs).mean())
     # A large node pushes harder, so that most of its room is there before nodes are separated.
-    finest = Level.finest(
-        graph.with_weights(springs), np.sqrt(graph.degrees) * np.maximum(radii / usual_radius, 1), modules
-    )
-    cohesion = options.cohesion * shaping * (GUIDED_COHESION if (categories >= 0).any() else 1)
+    finest = Level.finest(graph.with_weights(springs), np.sqrt(graph.degrees) * np.maximum(sizes, 1), modules)
+    cohesion = options.cohesion * shaping * (GUIDED_COHESION if is_guided else 1)
     settle = partial(
         relax, gravity=options.gravity * shaping, cohesion=cohesion, iterations=options.iterations, rng=rng
     )
-    closeness = np.where(inside, closeness * np.float32(MODULE_RANK), closeness)
-
-    def draw() -> Array:
-        with part(0.25, 0.85):
-            xy = draw_levels(finest, partial(join_strongest, by_module=shaping > 0), settle, rng)
-        with part(0.85, 1):
-            return finish(graph, xy, closeness, shaping)
-
-    flat = lattice_drawing(graph) if shaping == 0 and graph.size >= SMALLEST_SPLIT else None
-    xy = (least_tangled(graph, draw) if flat is None else flat) * (2 * usual_radius)
-    return make_room(xy, radii) if np.ptp(radii) else xy, structure.modules
+    return partial(draw_levels, finest, partial(join_strongest, by_module=shaping > 0), settle, rng)
 
 
 def _irregularity(graph: Adjacency) -> float:

@@ -20,6 +20,8 @@ from .finish.packing import pack
 Relaxation = Callable[[Level, Array], Array]
 # From a connected graph, a generator and its nodes' traits: positions in pixels, and columns of modules.
 ComponentDrawing = Callable[..., tuple[Array, Array]]
+# From the components' positions, their sizes and each node's gap: the positions side by side.
+Packing = Callable[[Array, Array, Array], Array]
 
 
 def draw_levels(finest: Level, grouping: Grouping, relax: Relaxation, rng: np.random.Generator) -> Array:
@@ -36,7 +38,13 @@ def draw_levels(finest: Level, grouping: Grouping, relax: Relaxation, rng: np.ra
 
 
 def draw_components(
-    graph: Adjacency, draw: ComponentDrawing, radii: Array, seed: int, traits: Sequence[Array] = (), columns: int = 1
+    graph: Adjacency,
+    draw: ComponentDrawing,
+    radii: Array,
+    seed: int,
+    traits: Sequence[Array] = (),
+    columns: int = 1,
+    packing: Packing = pack,
 ) -> tuple[Array, Array]:
     """Draw each component alone and pack them. Returns positions, and modules numbered across components.
 
@@ -60,7 +68,7 @@ def draw_components(
         xy[first:stop], modules[first:stop] = drawn[shape][0], drawn[shape][1].reshape(block.size, -1) + first
     place = np.empty_like(order)
     place[order] = np.arange(len(order))
-    return np.round(pack(xy, sizes, 2 * radii[order]), 3)[place] + 0.0, modules[place]
+    return np.round(packing(xy, sizes, 2 * radii[order]), 3)[place] + 0.0, modules[place]
 
 
 def scatter(xy: Array, distance: float, rng: np.random.Generator) -> Array:

@@ -50,6 +50,9 @@ class MultilevelOptions(SpacingOptions):
         metavar="POSITIONS",
     )
     pin: bool = option(False, "Do not move the nodes of the earlier drawing at all.", tunable=False)
+    refine: bool = option(
+        True, "Gather nodes that share partners, give each one room, and fill the picture evenly.", tunable=False
+    )
 
 
 @dataclass(frozen=True)

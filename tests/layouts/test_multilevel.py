@@ -174,9 +174,9 @@ def test_yeast_suite_meets_its_targets(reference):
     files = {"obo": go / "gene_ontology.2012-01.obo.gz", "annotations": go / "gene_association.sgd.2011-12.gaf.gz"}
     means = cytolayout.compare(suite, ["multilevel"], runs=3, **files).summary.iloc[0]
     assert means.go_score >= 0.30
-    assert means.neighbourhood >= 0.18
-    assert means.stress <= 0.19
-    assert means.crowding <= 0.02
+    assert means.neighbourhood >= 0.38
+    assert means.stress <= 0.20
+    assert means.crowding == 0
 
 
 @pytest.mark.parametrize("graph", [nx.cycle_graph(4), nx.ladder_graph(5), nx.balanced_tree(2, 4)], ids=str)

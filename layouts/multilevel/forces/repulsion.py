@@ -21,7 +21,7 @@ LEAF = 16
 OPENING = 0.75
 
 _BRANCHES = 4
-_LANES = 32  # lists are padded to a multiple of this, so that no slow scalar loop is left over
+LANES = 32  # lists are padded to a multiple of this, so that no slow scalar loop is left over
 _X, _Y, _CHARGE, _RADIUS = range(4)
 
 
@@ -104,52 +104,65 @@ def measure_cells(tree: Tree, xy: Array) -> None:
 
 
 @vector_kernel
+def list_acting(leaf: int, tree: Tree, margin: np.float32, acting: Array, work: Array) -> tuple[int, int, int]:
+    """Fill the rows of ``acting`` with the far cells that act on a leaf, and then with the nodes of the near leaves.
+
+    Returns the number of cells, that of the near leaves, which ``work[0]`` lists, and the padded length of the rows.
+    The leaf counts as wider by ``margin`` on each side.
+    """
+    reach, tiers, bodies, cells, size = tree.reach, tree.tiers, tree.bodies, tree.cells, len(tree.order)
+    zero = np.float32(0)
+    widest = reach / np.float32(4)  # a cell is within reach or beyond it as a whole, so it must be small
+    left = right = bodies[_X, leaf * LEAF]
+    top = bottom = bodies[_Y, leaf * LEAF]
+    for place in range(leaf * LEAF, min(size, (leaf + 1) * LEAF)):
+        left, right = min(left, bodies[_X, place]), max(right, bodies[_X, place])
+        top, bottom = min(top, bodies[_Y, place]), max(bottom, bodies[_Y, place])
+    left, right, top, bottom = left - margin, right + margin, top - margin, bottom + margin
+
+    # Tier by tier, every cell is written to both lists and kept in one: a branch here would be a coin toss.
+    listed, waiting, work[(len(tiers) - 1) & 1, 0] = 0, 1, 0
+    for tier in range(len(tiers) - 2, -1, -1):
+        near, pending, opened = 0, np.uint64((tier + 1) & 1), np.uint64(tier & 1)
+        for parent in range(waiting):
+            first_child = tiers[tier] + work[pending, parent] * _BRANCHES
+            for child in range(first_child, min(first_child + _BRANCHES, tiers[tier + 1])):
+                cell = np.uint64(child)
+                x, y, radius = cells[cell, _X], cells[cell, _Y], cells[cell, _RADIUS]
+                dx, dy = max(left - x, x - right, zero), max(top - y, y - bottom, zero)
+                squared = dx * dx + dy * dy
+                far = (radius * radius < np.float32(OPENING**2) * squared) & (radius < widest)
+                in_reach = squared <= (reach + radius) * (reach + radius)
+                slot = np.uint64(listed)
+                acting[_X, slot], acting[_Y, slot], acting[_CHARGE, slot] = x, y, cells[cell, _CHARGE]
+                work[opened, np.uint64(near)] = child - tiers[tier]
+                listed += far & in_reach
+                near += (not far) & in_reach
+        waiting = near
+    far_cells = listed
+    for other in range(waiting):
+        start = np.uint64(work[0, other] * LEAF)
+        count, slot = min(LEAF, size - work[0, other] * LEAF), np.uint64(listed)
+        for step in range(np.uint64(count)):
+            acting[_X, slot + step], acting[_Y, slot + step] = bodies[_X, start + step], bodies[_Y, start + step]
+            acting[_CHARGE, slot + step] = bodies[_CHARGE, start + step]
+        listed += count
+    while listed % LANES:
+        acting[_X, listed] = acting[_Y, listed] = acting[_CHARGE, listed] = zero
+        listed += 1
+    return far_cells, waiting, listed
+
+
+@vector_kernel
 def push_leaves(first: int, stop: int, tree: Tree) -> None:
     """Each push is per unit of the node's own charge."""
-    reach, tiers, bodies, cells, push, size = tree.reach, tree.tiers, tree.bodies, tree.cells, tree.push, len(tree.push)
-    list_x, list_y = np.empty(size + _LANES, np.float32), np.empty(size + _LANES, np.float32)
-    list_charge = np.empty(size + _LANES, np.float32)
-    pending, opened = np.empty(tiers[1] + 1, np.int64), np.empty(tiers[1] + 1, np.int64)
-    zero, reach_squared = np.float32(0), reach * reach
-    widest = reach / np.float32(4)  # a cell is within reach or beyond it as a whole, so it must be small
+    bodies, push, size = tree.bodies, tree.push, len(tree.push)
+    acting, work = np.empty((3, size + LANES), np.float32), np.empty((2, tree.tiers[1] + 1), np.int64)
+    list_x, list_y, list_charge = acting[_X], acting[_Y], acting[_CHARGE]
+    zero, reach_squared = np.float32(0), tree.reach * tree.reach
     for leaf in range(first, stop):
         begin, end = leaf * LEAF, min(size, (leaf + 1) * LEAF)
-        left = right = bodies[_X, begin]
-        top = bottom = bodies[_Y, begin]
-        for place in range(begin, end):
-            left, right = min(left, bodies[_X, place]), max(right, bodies[_X, place])
-            top, bottom = min(top, bodies[_Y, place]), max(bottom, bodies[_Y, place])
-
-        # Tier by tier, every cell is written to both lists and kept in one: a branch here would be a coin toss.
-        listed, waiting, pending[0] = 0, 1, 0
-        for tier in range(len(tiers) - 2, -1, -1):
-            near = 0
-            for parent in range(waiting):
-                first_child = tiers[tier] + pending[parent] * _BRANCHES
-                for child in range(first_child, min(first_child + _BRANCHES, tiers[tier + 1])):
-                    cell = np.uint64(child)
-                    x, y, radius = cells[cell, _X], cells[cell, _Y], cells[cell, _RADIUS]
-                    dx, dy = max(left - x, x - right, zero), max(top - y, y - bottom, zero)
-                    squared = dx * dx + dy * dy
-                    far = (radius * radius < np.float32(OPENING**2) * squared) & (radius < widest)
-                    in_reach = squared <= (reach + radius) * (reach + radius)
-                    slot = np.uint64(listed)
-                    list_x[slot], list_y[slot], list_charge[slot] = x, y, cells[cell, _CHARGE]
-                    opened[np.uint64(near)] = child - tiers[tier]
-                    listed += far & in_reach
-                    near += (not far) & in_reach
-            pending, opened, waiting = opened, pending, near
-        for other in range(waiting):
-            start = np.uint64(pending[other] * LEAF)
-            count, slot = min(LEAF, size - pending[other] * LEAF), np.uint64(listed)
-            for step in range(np.uint64(count)):
-                list_x[slot + step], list_y[slot + step] = bodies[_X, start + step], bodies[_Y, start + step]
-                list_charge[slot + step] = bodies[_CHARGE, start + step]
-            listed += count
-        while listed % _LANES:
-            list_x[listed] = list_y[listed] = list_charge[listed] = zero
-            listed += 1
-
+        listed = list_acting(leaf, tree, zero, acting, work)[2]
         for place in range(begin, end):
             x, y = bodies[_X, place], bodies[_Y, place]
             push_x = push_y = zero
