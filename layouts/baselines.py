@@ -8,6 +8,8 @@ import subprocess
 import threading
 from collections.abc import Callable
 from functools import cache, partial
+from importlib.metadata import version
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
@@ -20,6 +22,7 @@ from .strategy import Strategy
 
 Draw = Callable[[int, list[list[int]], int], Any]
 
+_SPECTRAL_NODES = 12  # fewer start at random: their eigenvectors are too few, or often not unique
 _igraph_lock = threading.Lock()  # its random generator belongs to the whole process
 
 
@@ -65,6 +68,32 @@ def _igraph(method: str, count: int, edges: list[list[int]], seed: int) -> list[
             return list(getattr(igraph.Graph(count, edges), method)().coords)
         finally:
             igraph.set_random_number_generator(random)
+
+
+def _graph_tsne(count: int, edges: list[list[int]], seed: int) -> Any:
+    """t-SNE with the edges as its affinities, each node's adding up to 1, from a spectral start."""
+    if not find_spec("openTSNE"):
+        raise MissingProgramError("graph-tsne needs openTSNE. Install it with: pip install 'cytolayout[tsne]'")
+    import openTSNE
+    from scipy.sparse import csr_matrix
+
+    rng = np.random.default_rng(seed)
+    if not edges:
+        return rng.random((count, 2))
+    owners, others = np.concatenate([edges, np.fliplr(edges)]).T
+    shares = csr_matrix((1 / np.bincount(owners)[owners], (owners, others)), shape=(count, count))
+    affinities = (shares + shares.T) / (2 * shares.sum())
+    start = rng.normal(scale=1e-4, size=(count, 2))
+    if count > _SPECTRAL_NODES and shares.getnnz(axis=1).all():  # it divides by the degrees
+        spectral = openTSNE.initialization.spectral(affinities, random_state=seed)
+        # A star's first axis has no spread. Scaled by that, the second is so wide that openTSNE crashes.
+        start = spectral if np.abs(spectral).max() < 1 else start
+    given = openTSNE.affinity.PrecomputedAffinities(affinities, normalize=False)
+    return openTSNE.TSNE(random_state=seed).fit(affinities=given, initialization=start)
+
+
+def _tsne_version() -> str:
+    return version("openTSNE") if find_spec("openTSNE") else ""
 
 
 def sfdp_input(count: int, edges: list[list[int]], seed: int) -> str:
@@ -113,4 +142,10 @@ sfdp = _baseline(
     "Baseline: Graphviz's sfdp, if it is installed.",
     lambda count, edges, seed: run_sfdp(sfdp_input(count, edges, seed)),
     program_version=_sfdp_version,
+)
+graph_tsne = _baseline(
+    "graph-tsne",
+    "Baseline: t-SNE of the graph, if openTSNE is installed.",
+    _graph_tsne,
+    program_version=_tsne_version,
 )

@@ -1,6 +1,7 @@
 """Small inputs and plain, slow measurements that several test modules share."""
 
 import shutil
+from importlib.util import find_spec
 
 import numpy as np
 import pytest
@@ -139,7 +140,8 @@ def bend_of(text):
 
 
 # Each one is skipped, with the reason, where it cannot run.
+_INSTALLED = {"sfdp": shutil.which("sfdp"), "graph-tsne": find_spec("openTSNE")}
 STRATEGIES = [
-    pytest.param(name, marks=pytest.mark.skipif(name == "sfdp" and not shutil.which("sfdp"), reason="no Graphviz"))
+    pytest.param(name, marks=pytest.mark.skipif(not _INSTALLED.get(name, True), reason=f"{name} is not installed"))
     for name in strategy_names()
 ]
