@@ -24,6 +24,8 @@ from .on_screen import LOW_DETAIL, with_corner_labels, with_pale_edges
 from .visual_properties import Elements, edge_properties, node_properties, shown_labels, styled
 
 LABEL_COLUMN = f"{OUR_PREFIX}label"
+# In a drawing that shows a node twice, it says which are the same.
+NODE_COLUMN = f"{OUR_PREFIX}node"
 # Cytoscape keeps these for itself, or its readers take them for the structure.
 _RESERVED = ("SUID", "selected", "shared name", "shared interaction", "id", "source", "target")
 # From these sizes on, Desktop stops drawing bends and labels unless it is told to.
@@ -78,6 +80,8 @@ def cytoscape_model(layout: Layout, taken: Iterable[str] = (), for_web: bool = F
     if layout.custom_scene:
         node_columns[LABEL_COLUMN] = shown_labels(scene, network.node_labels)
         labels = {"NODE_LABEL": LABEL_COLUMN, "NODE_TOOLTIP": "name"}
+    if len(np.unique(marks.nodes)) < len(marks):
+        node_columns[NODE_COLUMN] = marks.nodes
     edge_columns = {name: values[strokes.edges] for name, values in _edge_table(network).items()}
     algorithm = layout.settings.get("algorithm")
     return CytoscapeModel(

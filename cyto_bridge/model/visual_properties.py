@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...networks.columns import object_array
-from ...networks.readers.graphs.cytoscape_json import LOOK_COLUMN
+from ...networks.readers.graphs.cytoscape_json import LOOK_COLUMN, OUR_PREFIX
 from ...runtime.arrays import Array
 from ...scene.colours import EDGE_GREY, hex_colours, ink_on
 from ...scene.primitives import Scene, label_of
@@ -105,7 +105,7 @@ def styled(
     defaults = {name: values[:1].tolist()[0] for name, values in properties.items() if count}
     varying = {name: values.tolist() for name, values in properties.items() if (values != values[:1]).any()}
     candidates = (name for name in added if columns[name].dtype.kind in "iO" and name not in passed_through.values())
-    keys = {name: columns[name].tolist() for name in candidates}
+    keys = {name: columns[name].tolist() for name in candidates if not name.startswith(OUR_PREFIX)}
     mappings, unexplained = {}, {}
     for name, values in varying.items():
         column = next((column for column, cells in keys.items() if _explains(cells, values)), None)
