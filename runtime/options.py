@@ -153,6 +153,7 @@ def make_options(declaration: type[Options], given: Mapping[str, Any], owner: st
     values = {}
     for spelling, value in given.items():
         name = spelling.replace("-", "_")
+        name = name if name in known else name.replace("color", "colour")
         if name not in known:
             offer = f"Its options are {', '.join(known)}." if known else "It takes none."
             hint = "" if name == "weight" else did_you_mean(name, known)  # "weighting" is something else

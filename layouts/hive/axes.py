@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import combinations, pairwise, permutations
 
 import numpy as np
 
 from ...networks import Network
-from ...networks.algorithms.measures import CATEGORICAL, Measures
+from ...networks.algorithms.measures import CATEGORICAL, MEASURES, Measures
 from ...networks.columns import as_number, as_numbers
+from ...networks.expressions import evaluate
 from ...runtime.arrays import Array
 from ...runtime.errors import OptionError, counted, examples, log, quoted
 from ...runtime.spelling import Advice, Mention
 from ...scene.style.categories import categories, is_numeric
 from ..layout import Omission
-from .axis_rules import evaluate_rule
 from .options import MAX_AXES, HiveOptions
 
 NO_AXIS = -1
@@ -204,7 +205,9 @@ def _by_rules(measures: Measures, measure: str, text: str) -> Assignment:
 def _matching(measures: Measures, measure: str, rule: str) -> Array:
     column = measures[measure]
     if re.search(r"[<>]|[=!]=", re.sub(r"\(\?<?[=!]", "", rule)) or (is_numeric(column) and measure not in CATEGORICAL):
-        return evaluate_rule(rule, lambda name: column if name == "x" else measures[name])
+        return evaluate_rule(
+            rule, lambda name: column if name == "x" else measures[name], measures.network.node_columns
+        )
     codes, titles = categories(column)
     if measure == "name":
         try:
@@ -218,6 +221,14 @@ def _matching(measures: Measures, measure: str, rule: str) -> Array:
         wanted = {rule, *(word.strip() for word in re.split(r"[,|]+", rule))}
         chosen = [title in wanted for title in titles]
     return np.array([*chosen, False])[codes]
+
+
+def evaluate_rule(rule: str, lookup: Callable[[str], Array], columns: Iterable[str] = ()) -> Array:
+    """Which nodes satisfy a rule. ``lookup`` gives the values of ``x``, and of any measure that the rule names."""
+    value = evaluate(rule, lookup, ["x", *MEASURES, *columns], "axis rule", open_if_missing=False)
+    if not value.is_truth:
+        raise OptionError(f"The axis rule {quoted(rule)} compares nothing. Write it like x>5 && x<=10.")
+    return np.asarray(value.cells == 1)
 
 
 def _rule_title(rule: str, name: str) -> str:

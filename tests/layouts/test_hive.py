@@ -19,7 +19,7 @@ from cytolayout import CytolayoutError
 from cytolayout.drawing.figure.picture import layout_figure
 from cytolayout.drawing.settings import FigureSettings
 from cytolayout.layouts import Text
-from cytolayout.layouts.hive.axis_rules import evaluate_rule
+from cytolayout.layouts.hive.axes import evaluate_rule
 from cytolayout.layouts.hive.geometry import AXIS_LENGTH, INNER_RADIUS
 from cytolayout.scene.colours import hex_colours
 
