@@ -1,4 +1,4 @@
-"""The options of a saved picture. This module does not import matplotlib."""
+"""The options of a saved picture or table. This module does not import matplotlib."""
 
 from __future__ import annotations
 
@@ -29,4 +29,7 @@ class FigureSettings:
     title: str | None = option(None, "Title of a picture; '' leaves out title and caption.")
     paper: str | None = option(
         None, "Fit the picture on a page of this size, turned to suit it.", choices=tuple(PAPERS), metavar="NAME"
+    )
+    table_columns: str | None = option(
+        None, "Your own node columns to carry into a .tsv or .csv: their names, or all.", metavar="COLUMNS"
     )

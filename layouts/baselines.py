@@ -18,7 +18,7 @@ from ..networks import Network
 from ..runtime.arrays import Array
 from ..runtime.errors import CytolayoutError, InputError
 from ..runtime.options import NoOptions
-from .strategy import Strategy
+from .strategy import Strategy, always
 
 Draw = Callable[[int, list[list[int]], int], Any]
 
@@ -36,7 +36,9 @@ def simple_edges(network: Network) -> list[list[int]]:
 
 
 def _baseline(name: str, summary: str, draw: Draw, most_nodes: int | None = None, **more: Any) -> Strategy:
-    return Strategy(name, summary, partial(_positions, name, draw, most_nodes), own_geometry=False, **more)
+    return Strategy(
+        name, summary, partial(_positions, name, draw, most_nodes), own_geometry=False, leaves_room=always, **more
+    )
 
 
 def _positions(name: str, draw: Draw, most: int | None, network: Network, options: NoOptions, seed: int) -> Array:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from importlib import metadata
 from types import MappingProxyType
@@ -13,20 +13,29 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..networks import Network
+from ..networks.algorithms.measures import Measures
 from ..networks.columns import read_only
 from ..networks.network import check_indices, frozen_columns, pickled_fields
 from ..networks.readers.python_objects import from_object
 from ..networks.readers.settings import ReadSettings
+from ..networks.values import Columns
 from ..runtime.arrays import Array
-from ..runtime.errors import InputError, counted, examples
-from ..runtime.spelling import Advice
+from ..runtime.errors import InputError, counted, examples, silenced
+from ..runtime.options import make_options
+from ..runtime.spelling import Advice, Mention
+from ..scene.composition import without_overlaps
 from ..scene.primitives import NODE_SIZE, Scene
+from ..scene.style.naming import label_texts
 from ..scene.style.node_link import node_link_scene
+from ..scene.style.options import PRINT_OPTIONS, Style
+from ..scene.style.restyle import Restyled, restyled, with_files_read
 
 if TYPE_CHECKING:
     import pandas
 
 DISPLAY_GROUP = "cytolayout.displays"
+
+_HIDDEN = "hidden by the format rules"
 
 
 @dataclass(frozen=True)
@@ -59,6 +68,8 @@ class Layout(Mapping[Hashable, tuple[float, float]]):
         What was left out, and why.
     settings
         The algorithm, seed, options and version that made it.
+    style
+        How the user wants it to look. See :meth:`styled`.
 
     Examples
     --------
@@ -72,6 +83,7 @@ class Layout(Mapping[Hashable, tuple[float, float]]):
     custom_scene: Scene | None = None
     omissions: tuple[Omission, ...] = ()
     settings: Mapping[str, Any] = field(default_factory=dict)
+    style: Style = field(default_factory=Style)
 
     def __post_init__(self) -> None:
         xy, count = read_only(self.xy, np.float64), self.network.node_count
@@ -117,11 +129,66 @@ class Layout(Mapping[Hashable, tuple[float, float]]):
         return np.asarray(np.isfinite(self.xy).all(axis=1))
 
     @cached_property
-    def scene(self) -> Scene:
-        """The geometry to draw: the strategy's own, or else dots coloured by ``module`` and straight edges."""
+    def plain_scene(self) -> Scene:
+        """The drawing before the style: the strategy's own, or else dots coloured by ``module`` and straight edges."""
         return self.custom_scene or node_link_scene(
             self.network, self.xy, self.columns, self.settings.get("options", {})
         )
+
+    @cached_property
+    def scene(self) -> Scene:
+        """The finished drawing, which every output shows."""
+        if self.style in (Style(), self.plain_scene.style):
+            return self.plain_scene
+        with silenced():  # the notices were given when the style was chosen
+            return self._restyled(Measures(self.network)).scene
+
+    @cached_property
+    def shown_names(self) -> Array:
+        """The text that names each node in a drawing."""
+        return label_texts(self.style.node_label, Columns(Measures(self.network), "node", self.columns))
+
+    @property
+    def has_own_look(self) -> bool:
+        """Whether its positions alone would not show it as it is meant."""
+        return self.custom_scene is not None or bool(self.style.given.keys() - PRINT_OPTIONS)
+
+    def styled(self, **options: object) -> Layout:
+        """The same positions in another style. Options that are not given stay, and ``None`` takes one back.
+
+        Examples
+        --------
+        >>> plain = Layout(Network.from_edges([("A", "B")]), np.array([[0, 0], [100, 0]]))
+        >>> plain.styled(node_shape="diamond").scene.marks.shapes.tolist()
+        ['diamond', 'diamond']
+        """
+        return self.with_style(make_options(Style, {**self.style.given, **options}, "style"))
+
+    def with_style(self, style: Style, measures: Measures | None = None) -> Layout:
+        """Apply a whole style at once, so that what is wrong with it is said now."""
+        layout = replace(self, style=with_files_read(style, self.network, self.style))
+        if layout.style == self.style == Style():
+            return self
+        layout.__dict__["plain_scene"] = self.plain_scene
+        result = layout._restyled(measures or Measures(self.network))
+        kept = [omission for omission in self.omissions if omission.reason != _HIDDEN or self.plain_scene.style.rules]
+        remedy = Advice("See {}.", Mention("rules"))
+        hidden = [Omission(what, count, _HIDDEN, remedy) for what, count in result.hidden.items() if count]
+        layout = replace(layout, omissions=(*kept, *hidden))
+        layout.__dict__.update(plain_scene=self.plain_scene, scene=result.scene)
+        return layout
+
+    def with_fields(self, **changes: Any) -> Layout:
+        """Change what has no bearing on the drawing, which is then not made again."""
+        layout = replace(self, **changes)
+        layout.__dict__.update(
+            {name: self.__dict__[name] for name in ("plain_scene", "scene") if name in self.__dict__}
+        )
+        return layout
+
+    def _restyled(self, measures: Measures) -> Restyled:
+        result = restyled(self.plain_scene, self.style, measures, self.columns)
+        return result if self.custom_scene else replace(result, scene=without_overlaps(result.scene))
 
     @property
     def title(self) -> str:

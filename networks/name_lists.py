@@ -43,23 +43,33 @@ def with_file_read(text: str, network: Network) -> str:
 
 
 def find_nodes(text: str, network: Network, option: str) -> Found:
-    """Match names and labels, without regard to case; then any column of other names. Say which are not found."""
+    """Match a list or a file of names, and say which are not found. It is an error if none is."""
     index, listed = _Index(network), with_file_read(text, network)
-    nodes, missing = {}, []
-    for number, name in enumerate(dict.fromkeys(_names(listed, index))):
-        if found := index.find(name):
-            nodes[name] = found
-        elif number or "\n" not in listed or not _HEADING.fullmatch(name):
-            missing.append(name)
-    if not nodes:
+    found = _matched(listed, index)
+    if not found.nodes:
         if re.search(r"[/\\]|\.(txt|tsv|csv|list)$", listed) and "\n" not in listed:
             raise OptionError(f"{Mention(option)}: there is no file {listed}, and no node of that name.")
-        fault = f"there is no node {_described(missing, index)}" if missing else "the list is empty."
+        fault = f"there is no node {_described(found.missing, index)}" if found.missing else "the list is empty."
         raise OptionError(f"{Mention(option)}: {fault}")
-    if missing:
+    if missing := found.missing:
         log.warning(
             f"{Mention(option)}: did not find %s: %s", counted(len(missing), "name"), _described(missing, index)
         )
+    return found
+
+
+def match_nodes(text: str, network: Network) -> Found:
+    """Match names and labels, without regard to case, and then any column of other names. No file is opened."""
+    return _matched(text, _Index(network))
+
+
+def _matched(text: str, index: _Index) -> Found:
+    nodes, missing = {}, []
+    for number, name in enumerate(dict.fromkeys(_names(text, index))):
+        if found := index.find(name):
+            nodes[name] = found
+        elif number or "\n" not in text or not _HEADING.fullmatch(name):
+            missing.append(name)
     return Found(nodes, missing)
 
 

@@ -22,14 +22,16 @@ _GROUP_NUMBERS = (*CATEGORICAL, "supermodule")
 
 @dataclass(frozen=True, eq=False)
 class Values:
-    """One cell for each node or edge. ``key`` finds them again: a measure, ``$`` and a column, or an expression.
-
-    A ``condition`` holds 1, 0, or NaN where a missing value leaves it open.
-    """
+    """One cell for each node or edge. ``key`` finds them again: a measure, ``$`` and a column, or an expression."""
 
     key: str
     cells: Array
     kind: Literal["numbers", "categories", "condition"]
+
+    @property
+    def numbers(self) -> Array:
+        """For a condition: 1, 0, or NaN where a missing value leaves it open."""
+        return as_numbers(self.cells)
 
 
 class Columns:
@@ -78,18 +80,18 @@ class Columns:
         values = self[condition]
         if values.kind != "condition":
             raise OptionError(f"The condition {quoted(condition)} compares nothing. Write it like 'score >= 0.4'.")
-        return values.cells
+        return values.numbers
 
 
 def _described(key: str, cells: Array) -> Values:
     if kind_of(cells) == "boolean":
-        return Values(key, as_numbers(cells), "condition")
+        return Values(key, cells, "condition")
     is_amount = kind_of(cells) in ("integer", "number") and key not in _GROUP_NUMBERS
     return Values(key, cells, "numbers" if is_amount else "categories")
 
 
 def may_label_groups(cells: Array) -> bool:
-    """Whether numbers could be the labels of clusters: they are whole, and each is shared by several on average."""
+    """Whether numbers could be the labels of clusters: they are whole, and many repeat."""
     numbers = as_numbers(cells)
     known = numbers[np.isfinite(numbers)]
-    return bool((known % 1 == 0).all()) and 2 * len(np.unique(known)) <= len(known)
+    return bool((known % 1 == 0).all()) and len(np.unique(known)) <= 0.7 * len(known)

@@ -16,7 +16,7 @@ import numbers
 import os
 import types
 import typing
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, TypeVar
@@ -95,8 +95,16 @@ class Option:
             return {choice.lower(): choice for choice in self.choices}[str(given).strip().lower()]
         if self.type is bool:
             return _TRUTH[str(given).strip().lower()]
-        if self.type is str and isinstance(given, numbers.Real) and not isinstance(given, bool):
+        if (
+            self.type is str
+            and isinstance(given, numbers.Real)
+            and (self.metavar == "WHAT" or not isinstance(given, bool))
+        ):
             return str(given)
+        if self.metavar == "NAMES" and isinstance(given, Iterable) and not isinstance(given, str):
+            names = sorted(map(str, given)) if isinstance(given, set | frozenset) else list(map(str, given))
+            is_plain = len(names) > 1 and not any("," in name for name in names)
+            return ",".join(names) if is_plain else "\n".join([*names, ""])
         if self.type is str:
             return ",".join(map(str, given)) if isinstance(given, list | tuple) else os.fspath(given)
         if isinstance(given, bool) or (self.type is int and not isinstance(given, str | numbers.Integral)):
@@ -147,8 +155,10 @@ def options_of(declaration: type) -> tuple[Option, ...]:
     )
 
 
-def make_options(declaration: type[Options], given: Mapping[str, Any], owner: str) -> Options:
-    """Check the given values against a declaration, and fill in the defaults."""
+def make_options(
+    declaration: type[Options], given: Mapping[str, Any], owner: str, others: Iterable[str] = ()
+) -> Options:
+    """Check the given values against a declaration, and fill in the defaults. A hint may point to ``others`` too."""
     known = {declared.name: declared for declared in options_of(typing.cast("type", declaration))}
     values = {}
     for spelling, value in given.items():
@@ -156,7 +166,7 @@ def make_options(declaration: type[Options], given: Mapping[str, Any], owner: st
         name = name if name in known else name.replace("color", "colour")
         if name not in known:
             offer = f"Its options are {', '.join(known)}." if known else "It takes none."
-            hint = "" if name == "weight" else did_you_mean(name, known)  # "weighting" is something else
+            hint = "" if name == "weight" else did_you_mean(name, [*known, *others])  # "weighting" is something else
             raise OptionError(f"{owner} has no option {spelling!r}. {offer}{hint}")
         values[name] = known[name].checked(value, owner)
     return declaration(**values)

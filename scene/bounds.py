@@ -10,13 +10,18 @@ import numpy as np
 from ..runtime.arrays import Array
 from .curves import points_along
 from .keys import key_guides
-from .legends import legend_guides
+from .legends import legend_column
 from .primitives import NODE_SIZE, Guide, Line, Ring, Scene
-from .text import text_width
+from .text import BOLD, text_width
 
 DEFAULT_INCHES = 8.0
+NAME_POINTS = 7.0
+MARGIN_POINTS = 3.0  # round a picture of a given width
+LARGEST_MARK_POINTS = 16.0  # a few nodes are drawn small, not blown up to fill the page
+TALLEST = 1.2  # times its width, where a picture's height is free
 
 _LEGEND_POINTS = 9.0
+_FEW_SHADES = 11  # in a ramp; Cytoscape needs an annotation for each
 _WIDEST_PAGE = 20.0  # inches; the legends of a larger picture grow with it
 
 
@@ -41,7 +46,7 @@ def frame_of(scene: Scene) -> Frame:
     whole[1] += key_guides(scene.keys, (0, 0), max(whole[0], 1.0), scene.background)[1][1]
     inches = scene.inches or DEFAULT_INCHES
     font = float(whole.max() / min(inches, _WIDEST_PAGE) * _LEGEND_POINTS / 72)
-    notes = list(legend_guides(scene, bounds, font))
+    notes = legend_column(scene, (float(bounds[1, 0]) + font, float(bounds[0, 1])), font, _FEW_SHADES)
     bounds = box_around(np.vstack([bounds, *map(outline, notes)]))
     if scene.keys:
         corner = float(bounds[0, 0]), float(bounds[1, 1]) + scene.keys[0].size
@@ -70,7 +75,7 @@ def outline(guide: Guide) -> Array:
     if isinstance(guide, Ring):
         return np.add(guide.centre, [[-guide.radius], [guide.radius]])
     lines = guide.text.split("\n")
-    width = max(map(text_width, lines)) * guide.size * (1.15 if guide.bold else 1)
+    width = max(map(text_width, lines)) * guide.size * (BOLD if guide.bold else 1)
     left = -width * {"start": 0, "middle": 0.5, "end": 1}[guide.anchor]
     corners = np.add.outer([left, left + width], np.array([-0.6j, 0.6j]) * len(lines) * guide.size).ravel()
     corners = corners * np.exp(1j * math.radians(guide.angle))

@@ -24,6 +24,10 @@ CATEGORIES = (
 CATEGORIES_ON_DARK = ("#56B4E9", "#E69F00", "#2FD1A0", "#FF7F50", "#F0E442", "#E79AC6", "#A99BFF", "#C5C56A", "#FFFFFF")
 # Stops of the viridis scale, which keeps its order in grey and for colour-blind readers.
 SEQUENCE = ("#440154", "#3B528B", "#21918C", "#5EC962", "#D8C800")
+# Blue to red through a pale grey, from ColorBrewer's RdBu.
+DIVERGING = ("#2166AC", "#67A9CF", "#EFEFEF", "#EF8A62", "#B2182B")
+ACCENT = "#D55E00"
+PALE = "#CDD1D6"
 NEUTRAL = "#9AA0A6"
 EDGE_GREY = "#6B7280"
 INK = "#1F2328"

@@ -4,30 +4,28 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ..runtime.arrays import Array
 from .colours import ink_on
 from .primitives import Guide, Key, Line, Point, Swatch, Text
+from .shapes import CORNERS
 from .text import printable, text_width
 
-_OUTLINES = {
-    "ellipse": np.exp(1j * np.linspace(0, 2 * np.pi, 40, endpoint=False)),
-    "rectangle": np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j]),
-    "diamond": np.array([-1j, 1, 1j, -1]),
-    "triangle": np.array([-1j, 1 + 1j, -1 + 1j]),
-}
 _LEADING = 1.3
 _FIGURE_SPACE = "\u2007"  # as wide as a digit
 
 
 def swatch_guide(swatch: Swatch, centre: Point, across: float) -> Line:
-    outline = complex(*centre) + _OUTLINES[swatch.shape] * across / 2
-    return Line(tuple(zip(outline.real, outline.imag, strict=True)), width=0, closed=True, fill=swatch.colour)
+    corners = np.add(centre, CORNERS[swatch.shape] * across / 2)
+    return Line(tuple(map(tuple, corners.tolist())), width=0, closed=True, fill=swatch.colour)
 
 
-def key_guides(keys: Sequence[Key], corner: Point, width: float, background: str) -> tuple[list[Guide], Array]:
+def key_guides(
+    keys: Sequence[Key], corner: Point, width: float, background: str, italic: bool = False
+) -> tuple[list[Guide], Array]:
     """The keys below a top left corner, in as many columns as ``width`` holds, and the size that they take.
 
     Headings without entries share a line.
@@ -46,12 +44,17 @@ def key_guides(keys: Sequence[Key], corner: Point, width: float, background: str
         column_x, rows = left, 0
         for column, column_width in _columns(key, width):
             for row, line in enumerate(column):
-                guides.append(
-                    Text((column_x, bottom + (row + 0.5) * _LEADING * key.size), line, key.size, ink, "start")
-                )
+                entry = Text((column_x, bottom + (row + 0.5) * _LEADING * key.size), line, key.size, ink, "start")
+                guides += _with_italic_name(entry) if italic else [entry]
             column_x, rows = column_x + column_width, max(rows, len(column))
         right, bottom = max(right, column_x), bottom + (rows + 0.5 * bool(rows)) * _LEADING * key.size
     return guides, np.array([right - left, bottom - top])
+
+
+def _with_italic_name(entry: Text) -> list[Text]:
+    number, _, name = entry.text.rpartition(_FIGURE_SPACE)
+    x = entry.at[0] + text_width(number + _FIGURE_SPACE) * entry.size
+    return [replace(entry, text=number), replace(entry, at=(x, entry.at[1]), text=name, italic=True)]
 
 
 def _columns(key: Key, width: float) -> list[tuple[list[str], float]]:

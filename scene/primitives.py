@@ -17,6 +17,7 @@ from .shapes import SHAPES as SHAPES
 from .style.options import Style
 
 NODE_SIZE = 35.0
+HIGHLIGHT_LAYER, FADED_LAYER = 1, -1
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
@@ -182,7 +183,7 @@ class Swatch:
 
 @dataclass(frozen=True)
 class Legend:
-    """``ramp`` holds the evenly spaced colours of a continuous scale. A style replaces the legend of its ``channel``."""
+    """``ramp`` holds the evenly spaced colours of a continuous scale. Restyling its ``channel`` replaces it."""
 
     title: str
     swatches: tuple[Swatch, ...]
@@ -195,8 +196,8 @@ class Scale:
     """How a column's values became one channel's colours, sizes or shapes. Legends and Cytoscape's mappings follow it.
 
     Each of the ``stops`` is a value and what it looks like. ``categories`` has one for every value. Between the
-    stops of ``linear`` the look follows the value, for ``log`` its logarithm, and for ``area`` the look's square follows
-    the value. ``column`` is a measure, an attribute after ``$``, or an expression.
+    stops of ``linear`` the look follows the value, for ``log`` its logarithm, and for ``area`` its square root.
+    ``column`` is a measure, an attribute after ``$``, or an expression.
     """
 
     channel: str

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 import numpy as np
 
 from ..runtime.arrays import Array
@@ -38,3 +40,19 @@ HEAD_CORNERS = {
     "diamond": np.array([(0.0, 0), (-0.55, 0.38), (-1.1, 0), (-0.55, -0.38)]),
 }
 HEADS = tuple(HEAD_CORNERS)
+
+
+@cache
+def wedges_of(shape: str, count: int) -> list[Array]:
+    """A shape cut into equal angles, clockwise from the top."""
+    corners = CORNERS[shape] @ (1, 1j)
+    sides = np.roll(corners, -1) - corners
+    wedges = []
+    for number in range(count):
+        rays = np.exp(2j * np.pi * (np.linspace(number, number + 1, 2 + 48 // count) / count - 0.25))
+        with np.errstate(divide="ignore", invalid="ignore"):
+            reach = (corners.conj() * sides).imag / (rays[:, None].conj() * sides).imag
+            along = (corners.conj() * rays[:, None]).imag / (rays[:, None].conj() * sides).imag
+        rim = rays * np.where((reach > 0) & (np.abs(along - 0.5) <= 0.501), reach, np.inf).min(axis=1)
+        wedges.append(np.vstack([(0, 0), np.column_stack([rim.real, rim.imag])]))
+    return wedges

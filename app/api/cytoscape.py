@@ -13,8 +13,8 @@ from cytolayout.layouts.registry import DEFAULT_ALGORITHM
 from cytolayout.networks import Network
 from cytolayout.runtime.errors import OptionError, counted, examples, log
 from cytolayout.runtime.files import PathLike
-from cytolayout.runtime.options import make_options
 from cytolayout.runtime.spelling import Mention
+from cytolayout.scene.style.options import Style, split_style
 
 from .reading import read
 from .saving import PICTURES, check_output
@@ -65,6 +65,8 @@ def push(
     from cytolayout.cyto_bridge.desktop.view import View
     from cytolayout.cyto_bridge.model.fit_to_view import takes_node_size
 
+    if isinstance(result, Layout) and not (algorithm or split_style(options)[1]):
+        result, options = result.styled(**options), {}
     if isinstance(result, Layout) and (algorithm or options):
         raise OptionError("This is a finished Layout. Give the algorithm and its options to layout() instead.")
     in_place = result is None or network is not None
@@ -77,7 +79,7 @@ def push(
         check_output(image, PICTURES)
     strategy = get_strategy(algorithm or DEFAULT_ALGORITHM)
     options = with_url(strategy, options, url)
-    make_options(strategy.declaration, options, strategy.name)  # a mistyped option should not wait for Cytoscape
+    strategy.checked(options)  # a mistyped option should not wait for Cytoscape
     client = Client(url)
     finished = result if isinstance(result, Layout) else None
     if result is not None and finished is None:
@@ -147,4 +149,5 @@ def _onto(layout: Layout, shown: Network) -> Layout:
         layout.xy[rows],
         {name: column[rows] for name, column in layout.columns.items()},
         settings=layout.settings,
+        style=Style() if layout.custom_scene else layout.style,
     )

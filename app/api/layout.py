@@ -42,6 +42,7 @@ def layout(
         Anything that :func:`read` takes. It is not changed.
     algorithm, options
         A strategy and its options, as ``cytolayout algorithms`` lists them. ``start_from`` may be an earlier Layout.
+        The options of the style, such as ``node_colour``, ``labels`` and ``width``, go with every strategy.
 
     Examples
     --------

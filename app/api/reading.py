@@ -12,13 +12,14 @@ from cytolayout.layouts import Layout
 from cytolayout.networks import Network
 from cytolayout.networks.readers.python_objects import from_object
 from cytolayout.networks.readers.settings import FORMATS, ReadSettings
+from cytolayout.networks.selection import Selection, selected
 from cytolayout.networks.weights import guess_weight_column, with_min_score
 from cytolayout.runtime.errors import InputError, counted, did_you_mean, log
 from cytolayout.runtime.files import PathLike
-from cytolayout.runtime.options import Option
+from cytolayout.runtime.options import Option, make_options
 from cytolayout.runtime.source import Source
 
-from .types import NetworkLike
+from .types import Names, NetworkLike
 
 FORMAT = Option("format", str, None, "The file's format, if the guess is wrong.", choices=FORMATS, metavar="NAME")
 MIN_SCORE = Option("min_score", float, None, "Keep only the edges that score at least this.")
@@ -32,6 +33,11 @@ def read(
     largest_component: bool = False,
     nodes: PathLike | None = None,
     min_score: float | None = None,
+    only: Names | PathLike | None = None,
+    around: Names | PathLike | None = None,
+    hops: int | None = None,
+    keep_nodes: str | None = None,
+    keep_edges: str | None = None,
     weight_column: str | None = None,
     format: str | None = None,
     header: bool | None = None,
@@ -56,6 +62,10 @@ def read(
         A table of node attributes to join.
     min_score, weight_column
         Keep the edges with at least this value in that column, which is guessed if not given.
+    only, around, hops
+        Keep these nodes, or these and all within ``hops`` steps of them: a list, or a file with one on each line.
+    keep_nodes, keep_edges
+        Keep those for which a condition holds, such as ``"abs(score) >= 0.2"``.
     pick
         Which network of a Cytoscape session, or which file of a zip archive: its name, or its number from 1.
     format, header, source, target, sheet, encoding
@@ -69,6 +79,8 @@ def read(
     settings = ReadSettings(
         FORMAT.checked(format, "read"), directed, header, source, target, sheet, None if pick is None else str(pick)
     )
+    part = {"only": only, "around": around, "hops": hops, "keep_nodes": keep_nodes, "keep_edges": keep_edges}
+    selection = make_options(Selection, part, "read")
     found = _open(network, settings, encoding)
     result = found.network if isinstance(found, Layout) else found
     if weight_column is not None:
@@ -84,6 +96,7 @@ def read(
         result = join_node_table(result, read_table(Source.open(nodes, encoding)))
     if min_score is not None:
         result = with_min_score(result, MIN_SCORE.checked(min_score, "read"))
+    result = selected(result, selection)
     return _largest_component(result) if largest_component else result
 
 
@@ -113,11 +126,13 @@ def load(positions: PathLike | Network | Layout, network: NetworkLike | None = N
 
 
 def open_input(name: PathLike, **reading: Any) -> Network | Layout:
-    """Read a command's NETWORK. A saved layout stays whole, unless the reading options change its network."""
-    if reading:
+    """Read a command's NETWORK. A saved layout stays whole, unless the reading options change its nodes or edges."""
+    if reading.keys() - {"nodes"}:
         return read(name, **reading)
     found = _open(name, ReadSettings())
-    return found if isinstance(found, Layout) else read(found)
+    if not isinstance(found, Layout):
+        return read(found, **reading)
+    return replace(found, network=read(found, **reading)) if reading else found
 
 
 def locate(name: PathLike, kind: str) -> tuple[PathLike, Dataset | None]:

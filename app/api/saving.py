@@ -12,12 +12,12 @@ from cytolayout.runtime.errors import InputError, OutputError, did_you_mean
 from cytolayout.runtime.files import PathLike, write_text
 
 from .keywords import Keywords
+from .types import Names
 
 PICTURES = (".png", ".svg", ".pdf")
+_TABLES = (".tsv", ".csv")
 # Module and function, named rather than imported so that a run pays only for the formats that it writes.
 _WRITERS = {
-    ".tsv": ("layouts.io.tables", "write_layout_table"),
-    ".csv": ("layouts.io.tables", "write_layout_table"),
     ".json": ("layouts.io.json_layout", "write_stored_layout"),
     ".cx2": ("cyto_bridge.files.cx2", "write_cx2"),
     ".cyjs": ("cyto_bridge.files.cyjs", "write_cyjs"),
@@ -27,7 +27,7 @@ _WRITERS = {
     ".dot": ("layouts.io.graph_files", "write_dot"),
     ".gv": ("layouts.io.graph_files", "write_dot"),
 }
-FORMATS = (*_WRITERS, *PICTURES, ".html")
+FORMATS = (*_TABLES, *_WRITERS, *PICTURES, ".html")
 
 
 def save(
@@ -38,6 +38,8 @@ def save(
     paper: str | None = None,
     dpi: int | None = None,
     title: str | None = None,
+    width: str | None = None,
+    table_columns: Names | None = None,
     **others: object,
 ) -> None:
     """Write a layout as a table, a picture, a page or a Cytoscape file. The file appears whole or not at all.
@@ -50,11 +52,20 @@ def save(
         For a picture: its longer side in inches, or the paper to fit it on; and the pixels per inch of a PNG.
     title
         Of a picture or a page. ``""`` leaves out title and caption.
+    width
+        The picture's exact width, such as ``"89mm"``. Given to :func:`layout` instead, it also leaves room for names.
+    table_columns
+        The user's own node columns that a table carries too: their names, or ``"all"``.
     """
     check_layout(result)
     suffix = check_output(path)
     settings = Keywords(save, locals(), others).checked(FigureSettings)
-    if suffix in PICTURES:
+    result = result if width is None else result.styled(width=width)
+    if suffix in _TABLES:
+        from cytolayout.layouts.io.tables import write_layout_table
+
+        write_layout_table(result, path, settings.table_columns)
+    elif suffix in PICTURES:
         from cytolayout.drawing.figure.picture import layout_figure, save_figure
 
         save_figure(layout_figure(result, settings), path, settings.dpi)

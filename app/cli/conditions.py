@@ -13,7 +13,7 @@ from cytolayout.layouts.registry import DEFAULT_ALGORITHM
 from cytolayout.networks.network import distinct_names
 
 from .shared.flags import StrategyCommand, algorithm_flag, declared, reading_flags, seed_flag
-from .shared.outputs import check_outputs, outputs_flag, write_outputs
+from .shared.outputs import check_outputs, files_among, outputs_flag, write_outputs
 
 _EACH = "{condition}"
 
@@ -44,7 +44,7 @@ def conditions(
     Example:
       cytolayout conditions control.tsv treated.tsv -o both.png -o '{condition}.cx2'
     """
-    inputs = [*networks, reading.get("nodes")]
+    inputs = [*networks, reading.get("nodes"), *files_among(reading, options)]
     check_outputs(outputs, inputs, picture)
     loaded = [cytolayout.read(network, **reading) for network in networks]
     result = cytolayout.conditions(loaded, algorithm or DEFAULT_ALGORITHM, split_by=split_by, seed=seed or 0, **options)

@@ -14,7 +14,7 @@ from cytolayout.runtime.errors import log
 
 from ..api.saving import check_output
 from .shared.flags import check_inputs_are_spared, declared, reading_flags
-from .shared.outputs import check_outputs, outputs_flag, write_outputs
+from .shared.outputs import check_outputs, files_among, outputs_flag, write_outputs
 
 
 @click.command()
@@ -38,7 +38,7 @@ def panel(
     Example:
       cytolayout panel human-ppi-core --highlight TP53,EGFR -o panel.pdf
     """
-    check_outputs(outputs, [*networks, reading.get("nodes"), options.get("rules")], picture)
+    check_outputs(outputs, [*networks, reading.get("nodes"), *files_among(reading, options)], picture)
     write_outputs(
         cytolayout.panel([cytolayout.read(name, **reading) for name in networks], **options), outputs, picture
     )
@@ -69,7 +69,7 @@ def diff(
     """
     from cytolayout.layouts.io.tables import write_table
 
-    inputs = [first, second, reading.get("nodes"), options.get("rules")]
+    inputs = [first, second, reading.get("nodes"), *files_among(reading, options)]
     check_outputs(outputs, inputs, picture)
     table = table or str(Path(outputs[0]).with_suffix(".changes.tsv"))
     check_output(table, (".tsv", ".csv", ".txt"))

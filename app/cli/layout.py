@@ -8,10 +8,11 @@ import click
 
 import cytolayout
 from cytolayout.drawing.settings import FigureSettings
+from cytolayout.scene.style.options import split_style
 
 from .shared.flags import StrategyCommand, algorithm_flag, declared, positions_flag, reading_flags, seed_flag
 from .shared.inputs import chosen_layout
-from .shared.outputs import check_outputs, outputs_flag, write_outputs
+from .shared.outputs import check_outputs, files_among, outputs_flag, write_outputs
 
 
 @click.command(cls=StrategyCommand)
@@ -37,12 +38,18 @@ def layout(
     """Lay out a network; write pictures, tables or Cytoscape files.
 
     NETWORK is a file, '-' for standard input, or a name from 'cytolayout datasets'. A layout that was saved as
-    .json is written as it is, unless -a is given.
+    .json keeps its positions, unless -a is given.
 
     \b
-    Example:
+    Examples:
       cytolayout layout human-ppi-core -o core.png -o core.cx2
+      cytolayout layout edges.tsv --nodes results.csv --node-colour log2FC --labels all --width 180mm -o figure.pdf
     """
-    check_outputs(outputs, [network, positions, reading.get("nodes"), options.get("rules")], picture)
-    result = chosen_layout(network, positions, algorithm, seed, reading, options)
-    write_outputs(result if overview is None else cytolayout.overview(result, overview), outputs, picture)
+    check_outputs(outputs, [network, positions, reading.get("nodes"), *files_among(reading, options)], picture)
+    if overview is None:
+        result = chosen_layout(network, positions, algorithm, seed, reading, options)
+    else:
+        style, own = split_style(options)
+        whole = chosen_layout(network, positions, algorithm, seed, reading, own)
+        result = cytolayout.overview(whole, overview).styled(**style)
+    write_outputs(result, outputs, picture)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -82,4 +83,6 @@ def form_values(
         if not isinstance(value, str | int | float):
             raise option.error(owner, f"must be {option.allowed}.")
         values[option.name] = allowed[0].checked(value if isinstance(value, bool) else str(value), owner)
+        if option.metavar == "NAMES" and os.path.isfile(os.path.expanduser(values[option.name])):
+            values[option.name] += "\n"  # which makes it a list of one name, and never a file to open
     return values

@@ -19,8 +19,8 @@ from ...runtime.errors import counted, log
 from ...runtime.files import PathLike
 from ...runtime.progress import progress_bar
 from ...scene.bounds import DEFAULT_INCHES
+from ...scene.callouts import place_callouts
 from ...scene.colours import blended, hex_colours, ink_on
-from ...scene.labels import place_callouts
 from ...scene.primitives import Guide, Line, Text
 from ...scene.text import text_width, wrapped
 from ..go.corpus import Corpus
@@ -119,7 +119,9 @@ def _labelled(layout: Layout, best: pd.DataFrame, settings: ExplainSettings) -> 
         guides.append(Text(tuple(centre.tolist()), "\n".join(labels[callout.mark]), size, colour, bold=True))
     caption = scene.caption.replace(" The main hubs are named.", "")
     caption += f" Labels are the most enriched GO terms of {len(guides) // 2} modules (FDR < {settings.fdr:g})."
-    return replace(layout, custom_scene=replace(scene, guides=(*scene.guides, *guides), callouts=(), caption=caption))
+    return replace(
+        layout, custom_scene=replace(scene, guides=(*scene.guides, *guides), callouts=(), promised=0, caption=caption)
+    )
 
 
 def _medoid(xy: Array) -> Array:

@@ -169,7 +169,7 @@ def _chart(figure: Figure, path: Path) -> str:
 
 
 def _thumbnail(layout: Layout) -> str:
-    layout = replace(layout, custom_scene=replace(layout.scene, callouts=()))
+    layout = replace(layout, custom_scene=replace(layout.scene, callouts=(), promised=0, legends=()))
     with silenced():
         figure = layout_figure(layout, FigureSettings(size=_THUMBNAIL_INCHES, title=""))
         image, content = Image.open(io.BytesIO(figure_bytes(figure, "png", _THUMBNAIL_DPI))), io.BytesIO()

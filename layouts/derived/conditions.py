@@ -18,7 +18,7 @@ from ...scene.bounds import box_around, frame_of
 from ...scene.colours import NEUTRAL, ink_on
 from ...scene.composition import moved, overlaid
 from ...scene.primitives import Line, Text
-from ...scene.style.node_link import NAME_ALL_UP_TO, node_link_scene
+from ...scene.style.node_link import node_link_scene
 from ...scene.text import printable
 from ..layout import Layout
 
@@ -90,7 +90,7 @@ def on_common_positions(networks: Mapping[str, Network], union: Layout) -> Condi
     """``union`` is a plain layout of ``merged(networks)``. Each condition keeps its colours, and its frame."""
     if not len(union):
         raise InputError("The conditions have no nodes.")
-    whole, corners = union.scene, box_around(union.xy[union.placed])
+    whole, corners = union.plain_scene, box_around(union.xy[union.placed])
     margin = 0.04 * max(float(np.ptp(corners, axis=0).max()), 300.0) + whole.marks.sizes.max()
     (left, top), (right, bottom) = (corners + np.array([[-margin], [margin]])).tolist()
     border = Line(((left, top), (right, top), (right, bottom), (left, bottom)), NEUTRAL, margin / 40, closed=True)
@@ -104,7 +104,10 @@ def on_common_positions(networks: Mapping[str, Network], union: Layout) -> Condi
         scene = node_link_scene(network, plain.xy, columns, union.settings.get("options", {}), colours[rows])
         scene = replace(scene, guides=(border,), legends=whole.legends, scales=whole.scales)
         layouts[name] = replace(plain, custom_scene=scene)
-    return Conditions(layouts, side_by_side(layouts, "A node has the same place and colour in every condition."))
+    bare = {name: replace(own, custom_scene=replace(own.scene, legends=())) for name, own in layouts.items()}
+    figure = side_by_side(bare, "A node has the same place and colour in every condition.")
+    figure = replace(figure, custom_scene=replace(figure.scene, legends=whole.legends), style=union.style)
+    return Conditions({name: replace(own, style=union.style) for name, own in layouts.items()}, figure)
 
 
 def side_by_side(layouts: Mapping[str, Layout], caption: str) -> Layout:
@@ -126,7 +129,7 @@ def side_by_side(layouts: Mapping[str, Layout], caption: str) -> Layout:
             marks=replace(scene.marks, nodes=scene.marks.nodes + first_node),
             strokes=replace(scene.strokes, edges=scene.strokes.edges + first_edge),
             guides=(*scene.guides, *frame.notes, *headings),
-            callouts=scene.callouts[: NAMED_PER_CONDITION if network.node_count > NAME_ALL_UP_TO else None],
+            callouts=scene.callouts[: max(NAMED_PER_CONDITION, scene.promised)],
             legends=(),
             keys=(),
         )
@@ -148,4 +151,5 @@ def side_by_side(layouts: Mapping[str, Layout], caption: str) -> Layout:
         replace(overlaid(scenes), caption=caption, inches=inches),
         tuple(omission for layout in layouts.values() for omission in layout.omissions),
         {**first.settings, "algorithm": f"{first.settings.get('algorithm')} layouts side by side"},
+        first.style,
     )

@@ -12,9 +12,12 @@ from ...networks.network import distinct_names
 from ...runtime.errors import OptionError, counted, did_you_mean, examples
 from ...scene.colours import EDGE_GREY, NEUTRAL, rgba
 from ...scene.primitives import NODE_SIZE, Legend, Marks, Scene, Strokes, Swatch
+from ...scene.style.options import Style
 from ..layout import Layout
 
 NAMED_METANODES = 60
+
+_KEPT_STYLE = ("dark", "width", "font", "font_size")  # the rest is about the nodes, which are not drawn
 
 
 def overview_of(layout: Layout, by: str = "module") -> Layout:
@@ -27,7 +30,7 @@ def overview_of(layout: Layout, by: str = "module") -> Layout:
             f"There is no column {by!r} to group by. There are: {examples(columns, 20) or 'none'}."
             + did_you_mean(by, columns)
         )
-    marks = layout.scene.marks
+    marks = layout.plain_scene.marks
     nodes, first_marks = np.unique(marks.nodes, return_index=True)
     if not len(nodes):
         return layout
@@ -57,9 +60,15 @@ def overview_of(layout: Layout, by: str = "module") -> Layout:
         np.arange(len(counts)), sources, targets, rgba(EDGE_GREY, 0.05 + 0.6 * strength), widest * strength
     )
     legends = (
-        Legend("nodes", tuple(Swatch(f"{n:,}", NEUTRAL, size=unit * math.sqrt(n)) for n in _samples(int(sizes.max())))),
         Legend(
-            "edges", tuple(Swatch(f"{n:,}", EDGE_GREY, "line", widest * math.sqrt(n / most)) for n in _samples(most))
+            "nodes",
+            tuple(Swatch(f"{n:,}", NEUTRAL, size=unit * math.sqrt(n)) for n in _samples(int(sizes.max()))),
+            "node_radius",
+        ),
+        Legend(
+            "edges",
+            tuple(Swatch(f"{n:,}", EDGE_GREY, "line", widest * math.sqrt(n / most)) for n in _samples(most)),
+            "edge_width",
         ),
     )
     scene = Scene(
@@ -72,8 +81,9 @@ def overview_of(layout: Layout, by: str = "module") -> Layout:
     metanodes = Network(
         object_array(names), sources, targets, edge_columns={"edges": counts}, name=network.name, weight_column="edges"
     )
+    style = Style(**{name: value for name, value in layout.style.given.items() if name in _KEPT_STYLE})
     settings = {**layout.settings, "algorithm": f"overview by {by}"}
-    return Layout(metanodes, xy, {by: columns[by][nodes[hubs]], "nodes": sizes}, scene, settings=settings)
+    return Layout(metanodes, xy, {by: columns[by][nodes[hubs]], "nodes": sizes}, scene, settings=settings, style=style)
 
 
 def _samples(most: int) -> list[int]:

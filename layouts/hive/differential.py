@@ -69,15 +69,16 @@ def differential_plot(first: Network, second: Network, options: DiffOptions) -> 
         name=f"A ({first.name}) and B ({second.name})" if first.name and second.name else "",
     )
 
+    swatches = tuple(Swatch(titles[src], colour, "line") for src, colour in _COLOURS.items())
+    legends = () if options.highlight else (Legend(options.operation, swatches, "edge_colour"),)
     layout = draw_hive(
         measures.of_nodes(np.flatnonzero(nodes), network),
         coordinates.of_nodes(nodes),
         options,
         by_origin=(_tinted(node_src[nodes]), _tinted(edge_src[edges])),
+        legends=legends,
     )
-    legend = Legend(options.operation, tuple(Swatch(titles[src], colour, "line") for src, colour in _COLOURS.items()))
-    legends = layout.scene.legends if options.edge_colour or options.highlight else (legend, *layout.scene.legends)
-    layout = replace(layout, custom_scene=replace(layout.scene, legends=legends))
+    layout = replace(layout, custom_scene=layout.scene)  # only here are the measures of each network known
     changes = _changes(union, names, coordinates, twins, (node_src, diff), edge_src)
     return Difference(replace(layout, columns={**layout.columns, "src": node_src[nodes], "diff": diff[nodes]}), changes)
 

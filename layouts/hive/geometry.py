@@ -79,15 +79,15 @@ def axis_guides(axes: list[Axis], counts: Array, ink: str, font: float, clearanc
                 yield Line((_point(ends[0], angle), _point(ends[1], angle)), ink, 1.6)
         yield from _ticks(axis, angles[0], ink, font * 0.8, clearance)
         middle = sum(angles) / 2
-        x, y = _point(INNER_RADIUS + AXIS_LENGTH * axis.spans[-1][1] + clearance + 1.8 * font, middle)
+        end = INNER_RADIUS + AXIS_LENGTH * axis.spans[-1][1] + clearance
+        (x, y), pivot = _point(end + 1.8 * font, middle), _point(end, middle)
         lines = [f"{count:,} node{'s' * (count != 1)}", *([axis.quantity] if several else [])]
         top = y + (math.sin(middle) - 1) * font * 0.7 * len(lines) + math.sin(middle) * font * 0.5
         anchor = _anchor(math.cos(middle))
-        yield Text(
-            (x, top), axis.title if len(axis.title) < 48 else axis.title[:46] + "…", font, ink, anchor, bold=True
-        )
+        title = axis.title if len(axis.title) < 48 else axis.title[:46] + "…"
+        yield Text((x, top), title, font, ink, anchor, bold=True, pivot=pivot)
         for number, line in enumerate(lines, 1):
-            yield Text((x, top + 1.25 * font * number), line, font * 0.8, ink, anchor)
+            yield Text((x, top + 1.25 * font * number), line, font * 0.8, ink, anchor, pivot=pivot)
 
 
 def half_width(guides: Iterable[Guide]) -> float:
@@ -113,8 +113,9 @@ def _ticks(axis: Axis, angle: float, ink: str, font: float, clearance: float) ->
         last_radius, last_room = radius, room
         foot = np.array(_point(radius, angle))
         yield Line((tuple(foot.tolist()), tuple((foot + side * _TICK_LENGTH * 1.6).tolist())), ink, 0.9)
-        x, y = (foot + side * (max(clearance, 2 * _TICK_LENGTH) + np.abs(side) @ half)).tolist()
-        yield Text((x, y), text, font, ink)
+        pivot = foot + side * max(clearance, 2 * _TICK_LENGTH)
+        x, y = (pivot + side * (np.abs(side) @ half)).tolist()
+        yield Text((x, y), text, font, ink, pivot=tuple(pivot.tolist()))
 
 
 def _point(radius: float, angle: float) -> Point:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...runtime.options import option
-from ...scene.style.options import style_option
+from ...scene.style.options import Style
 
 MAX_AXES = 36
 OPERATIONS = ("union", "intersection", "complement", "symmetric-difference")
@@ -26,7 +26,7 @@ class ScaleOptions:
 
 
 @dataclass(frozen=True)
-class HiveOptions(ScaleOptions):
+class HiveOptions(Style, ScaleOptions):
     per_axis: str | None = option(
         None, "Those settings for single axes, by title or number: 'hub: log, maximum=500; 3: position=flow'."
     )
@@ -49,22 +49,15 @@ class HiveOptions(ScaleOptions):
     clone: str = option(
         "auto", "Axes to draw twice, to show the edges within them: auto, all, none, or a list.", metavar="AXES"
     )
-    node_colour: str | None = style_option("node_colour")
-    node_radius: str = style_option("node_radius", "5")
-    node_opacity: float = option(1.0, "Opacity of a node that stands alone.", minimum=0, maximum=1)
-    edge_colour: str | None = style_option("edge_colour")
-    edge_width: str = style_option("edge_width", "1")
-    edge_opacity: float | None = option(None, "Opacity of an edge.", minimum=0, maximum=1)
     stacked_nodes: str = option(
         "size", "How nodes in one place show their number.", choices=("size", "opacity", "both", "spread", "none")
     )
     stacked_edges: str = option(
         "add", "How edges between the same places show theirs.", choices=("add", "opacity", "fan-out")
     )
-    dark: bool = style_option("dark", False)
-    labels: int | None = option(None, "Name this many outermost nodes of each axis.", minimum=0, maximum=100)
-    highlight: str | None = style_option("highlight")
-    rules: str | None = style_option("rules")
+    labels: str | None = option(
+        None, "Which nodes to name: all, none, a list, or this many outermost ones of each axis.", metavar="NAMES"
+    )
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,6 @@ from ...runtime.spelling import Mention
 from ...scene.colours import ink_on
 from ...scene.composition import moved, only_marks, overlaid
 from ...scene.primitives import Scene, Text
-from ...scene.style.scales import legends_of
 from ..layout import Layout
 from .coordinates import Coordinates, place_nodes
 from .geometry import AXIS_LENGTH, INNER_RADIUS, axis_guides, half_width
@@ -65,7 +64,7 @@ def measure_panel(network: Network, options: PanelOptions) -> Layout:
             rules = PAPER_RULES.get(row) if options.paper_cutoffs else None
             count = None if rules else options.axes or (3 if row == "clustering" else None)
             cell = replace(
-                options, axis_by=row, axis_rules=rules, axes=count, position=column, labels=options.labels or 0
+                options, axis_by=row, axis_rules=rules, axes=count, position=column, labels=options.labels or "0"
             )
             coordinates = place_nodes(measures, cell)
             # The row's heading names the measure, which leaves room for the cut-offs.
@@ -88,7 +87,7 @@ def measure_panel(network: Network, options: PanelOptions) -> Layout:
     scene = _tiled(scenes, offsets, headings, caption)
     # The size of a stack's dot is relative to the largest stack of its own plot, so no one legend fits all.
     scales = tuple(scale for scale in scene.scales if scale.column != STACK_TITLE)
-    scene = replace(scene, scales=scales, legends=tuple(dict.fromkeys(legends_of(scales))))
+    scene = replace(scene, scales=scales, legends=tuple(own for own in scene.legends if own.title != STACK_TITLE))
     omissions = tuple(dict.fromkeys(omission for layout in layouts for omission in layout.omissions))
     return replace(layouts[0], custom_scene=scene, omissions=omissions)
 

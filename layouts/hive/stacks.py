@@ -8,13 +8,15 @@ import numpy as np
 
 from ...runtime.arrays import Array
 from ...scene.colours import with_opacity
+from ...scene.primitives import Scale
 from ...scene.style.appearance import Appearance
 from ...scene.style.channels import constant_size
-from ...scene.style.scales import scaled_sizes
+from ...scene.style.scales import looks_at
 from .coordinates import Coordinates, ranks_within
 from .geometry import BULGE
 from .options import HiveOptions
 
+NODE_RADIUS = 5.0
 LARGEST_STACK = 3.0  # times the radius of a single node
 STACK_TITLE = "nodes in one place"
 
@@ -49,29 +51,36 @@ def fanned(ranks: Array, stacks: Array) -> Array:
 
 
 def stacked_nodes(colours: Array, stacks: Array, options: HiveOptions) -> Appearance:
-    """``stacks`` counts the nodes that share each node's place. Sizes that go by a column are left to the style."""
-    opacity = np.full(len(stacks), options.node_opacity)
+    """``stacks`` counts the nodes that share each node's place. What goes by a column is left to the style."""
+    opacity = constant_size("node_opacity", options.node_opacity)
+    opacity = 1.0 if opacity is None else opacity
+    radius = constant_size("node_radius", options.node_radius) or NODE_RADIUS
+    nodes = Appearance.of_each(with_opacity(colours, np.full(len(stacks), opacity)), np.full(len(stacks), radius))
     if options.stacked_nodes in ("opacity", "both"):
-        opacity = _by_popularity(min(options.node_opacity, 0.5), stacks)
-    radius = constant_size("node_radius", options.node_radius)
-    nodes = Appearance(with_opacity(colours, opacity), np.full(len(stacks), radius or 0.0))
-    if radius and options.stacked_nodes in ("size", "both") and stacks.max(initial=1) > 1:
+        _fade_by_number(nodes, "node_opacity", STACK_TITLE, min(opacity, 0.5), stacks)
+    if options.stacked_nodes in ("size", "both") and (most := int(stacks.max(initial=1))) > 1:
         # Two stacked nodes are not worth the largest dot, though they are the most in a small plot.
-        largest = radius * min(LARGEST_STACK, math.sqrt(stacks.max()))
-        nodes.sizes, nodes.scales["node_radius"] = scaled_sizes(
-            "node_radius", STACK_TITLE, stacks, radius, largest, counts=True
-        )
+        stops = ((1, radius), (most, radius * min(LARGEST_STACK, math.sqrt(most))))
+        scale = nodes.scales["node_radius"] = Scale("node_radius", STACK_TITLE, "area", stops)
+        nodes.sizes = looks_at(scale, stacks.astype(np.float64))
     return nodes
 
 
 def stacked_edges(colours: Array, stacks: Array, sectors: Array, options: HiveOptions) -> Appearance:
     """``stacks`` counts the edges that share both of each edge's places, and ``sectors`` both of its axes."""
-    usual = np.clip(9 / sectors**0.58, 0.008, 0.7) if options.edge_opacity is None else options.edge_opacity
-    opacity = _by_popularity(usual, stacks) if options.stacked_edges == "opacity" else np.full(len(stacks), usual)
-    return Appearance(with_opacity(colours, opacity), np.ones(len(stacks)))
+    opacity = constant_size("edge_opacity", options.edge_opacity)
+    if opacity is None:  # one for all, so that a sector with more edges looks denser
+        opacity = float(np.clip(9 / np.mean(sectors**0.58), 0.008, 0.7)) if len(sectors) else 0.7
+    edges = Appearance.of_each(with_opacity(colours, np.full(len(stacks), opacity)), np.ones(len(stacks)))
+    if options.stacked_edges == "opacity":
+        _fade_by_number(edges, "edge_opacity", "edges in one place", opacity, stacks)
+    return edges
 
 
-def _by_popularity(least: Array | float, stacks: Array) -> Array:
-    """Each item's opacity, such that a whole stack goes from ``least`` for one item to 1 for the largest."""
-    whole = least + (1 - least) * (stacks - 1) / max(stacks.max(initial=1) - 1, 1)
-    return np.maximum(1 - (1 - whole) ** (1 / stacks), 1 / 255)
+def _fade_by_number(items: Appearance, channel: str, title: str, least: float, stacks: Array) -> None:
+    """Give each item the opacity at which a whole stack goes from ``least`` for one item to 1 for the largest."""
+    most = int(stacks.max(initial=1))
+    whole = least + (1 - least) * (stacks - 1) / max(most - 1, 1)
+    items.colours = with_opacity(items.colours, np.maximum(1 - (1 - whole) ** (1 / stacks), 1 / 255))
+    if most > 1:
+        items.scales[channel] = Scale(channel, title, "linear", ((1, least), (most, 1.0)))

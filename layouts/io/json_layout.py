@@ -14,14 +14,17 @@ from ...networks import Network
 from ...networks.columns import cells_of, kind_of, make_column, object_array
 from ...networks.readers.graphs.json_text import expecting, parse_json
 from ...runtime.arrays import Array
-from ...runtime.errors import InputError
+from ...runtime.errors import InputError, OptionError
 from ...runtime.files import PathLike, write_json
+from ...runtime.options import make_options
 from ...runtime.source import Source
-from ...scene.primitives import SHAPES, Key, Legend, Line, Marks, Ring, Scene, Strokes, Swatch, Text
+from ...scene.primitives import SHAPES, Key, Legend, Line, Marks, Ring, Scale, Scene, Strokes, Swatch, Text
+from ...scene.shapes import DASHES, HEADS
+from ...scene.style.options import Style
 from ..layout import Layout, Omission
 
 FORMAT = "cytolayout.layout"
-VERSION = 2
+VERSION = 3
 
 _GUIDES: dict[str, type] = {"line": Line, "ring": Ring, "text": Text}
 
@@ -52,6 +55,7 @@ def layout_document(layout: Layout) -> dict[str, Any]:
         "xy": [point if placed else None for point, placed in zip(layout.xy.tolist(), layout.placed, strict=True)],
         "columns": _stored_columns(layout.columns),
         "omissions": [asdict(omission) for omission in layout.omissions],
+        "style": layout.style.given,
         "scene": layout.custom_scene and _stored_scene(layout.custom_scene),
     }
 
@@ -71,7 +75,7 @@ def read_stored_layout(source: Source) -> Layout | None:
     with expecting(source, "cytolayout JSON"):
         try:
             return layout_from_document(document)
-        except InputError as error:
+        except (InputError, OptionError) as error:
             raise source.error(f"this layout's parts do not fit together. {error}") from None
 
 
@@ -97,7 +101,16 @@ def layout_from_document(document: dict[str, Any]) -> Layout:
     )
     omissions = tuple(Omission(**omission) for omission in document["omissions"])
     scene = document["scene"] and _scene(document["scene"])
-    return Layout(network, xy, _columns(document["columns"]), scene, omissions, _decoded(document["settings"]))
+    style = _style(document.get("style", {}))
+    return Layout(network, xy, _columns(document["columns"]), scene, omissions, _decoded(document["settings"]), style)
+
+
+def _style(stored: dict[str, Any]) -> Style:
+    """A stored style holds the text of its files, so no name in it is ever opened as one."""
+    style = make_options(Style, stored, "its style")
+    if style.rules is not None and "\n" not in style.rules:
+        raise ValueError("its format rules are missing")
+    return style
 
 
 def _texts(values: list[Any]) -> Array:
@@ -162,26 +175,34 @@ def _stored_scene(scene: Scene) -> dict[str, Any]:
         "marks": arrays(scene.marks),
         "strokes": arrays(scene.strokes),
         "guides": [{"kind": type(guide).__name__.lower(), **_encoded(asdict(guide))} for guide in scene.guides],
-        "legends": [asdict(legend) for legend in scene.legends],
+        "legends": [_encoded(asdict(legend)) for legend in scene.legends],
         "callouts": list(map(int, scene.callouts)),
         "caption": scene.caption,
         "background": scene.background,
         "inches": scene.inches,
         "keys": [asdict(key) for key in scene.keys],
+        "scales": [_encoded(asdict(scale)) for scale in scene.scales],
+        "promised": scene.promised,
+        "fixed": scene.fixed,
+        "style": scene.style.given,
     }
 
 
 def _scene(stored: dict[str, Any]) -> Scene:
     strokes = stored["strokes"]
     curves = np.array(strokes["curves"], np.float64) if strokes["curves"] else None
+    slices = stored["marks"].get("slices")
     if not set(stored["marks"]["shapes"]) <= set(SHAPES):
         raise ValueError("a shape is unknown")
+    if max(strokes.get("dashes") or [0]) >= len(DASHES) or max(strokes.get("heads") or [0]) >= len(HEADS):
+        raise ValueError("a dash or an arrow is unknown")
     return Scene(
-        Marks(**stored["marks"]),
+        Marks(**{**stored["marks"], "slices": np.array(slices, np.uint8) if slices else None}),
         Strokes(**{**strokes, "curves": curves}),
         tuple(_GUIDES[guide.pop("kind")](**_decoded(guide)) for guide in stored["guides"]),
         tuple(
-            Legend(item["title"], tuple(Swatch(**swatch) for swatch in item["swatches"])) for item in stored["legends"]
+            Legend(**{**item, "swatches": tuple(Swatch(**swatch) for swatch in item["swatches"])})
+            for item in _decoded(stored["legends"])
         ),
         tuple(map(int, stored["callouts"])),
         str(stored["caption"]),
@@ -191,4 +212,8 @@ def _scene(stored: dict[str, Any]) -> Scene:
             Key(Swatch(**key["swatch"]), float(key["size"]), tuple((str(a), str(b)) for a, b in key["entries"]))
             for key in stored.get("keys", ())
         ),
+        tuple(Scale(**_decoded(scale)) for scale in stored.get("scales", ())),
+        promised=int(stored.get("promised", 0)),
+        fixed=tuple(stored.get("fixed", ())),
+        style=_style(stored.get("style", {})),
     )

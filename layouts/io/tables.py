@@ -19,13 +19,19 @@ from ...runtime.errors import counted, examples, quoted
 from ...runtime.files import PathLike, write_text
 from ...runtime.source import Source
 from ..layout import Layout
+from .xml_writer import joined_columns
 
 _NAME_HEADINGS = ("node", "name", "sharedname", "id", "label", "gene", "protein")
 
 
-def write_layout_table(layout: Layout, path: PathLike) -> None:
-    """Write one row per placed node."""
-    columns = {"node": layout.network.names, "x": layout.xy[:, 0], "y": layout.xy[:, 1], **layout.columns}
+def write_layout_table(layout: Layout, path: PathLike, carried: str | None = None) -> None:
+    """Write one row per placed node. ``carried`` names the user's own columns to add, between commas, or is ``all``."""
+    network = layout.network
+    columns = {"node": network.names, "x": layout.xy[:, 0], "y": layout.xy[:, 1], **layout.columns}
+    if carried is not None:
+        names = [carried] if carried in network.node_columns else [name.strip() for name in carried.split(",")]
+        own = network.node_columns if carried == "all" else {name: network.node_column(name) for name in names}
+        columns = joined_columns((), columns, own)
     write_table({name: values[layout.placed] for name, values in columns.items()}, path)
 
 

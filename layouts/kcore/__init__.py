@@ -39,6 +39,7 @@ ziggurat = Strategy(
     ZigguratOptions,
     uses_seed=False,
     own_geometry=True,
+    fixed_channels=("node_radius",),
 )
 polar = Strategy(
     "polar",
@@ -47,6 +48,7 @@ polar = Strategy(
     PolarOptions,
     uses_seed=False,
     own_geometry=True,
+    fixed_channels=("node_radius", "node_shape"),
 )
 bipartite = Strategy(
     "bipartite",
@@ -55,6 +57,7 @@ bipartite = Strategy(
     BipartiteOptions,
     uses_seed=False,
     own_geometry=True,
+    fixed_channels=("node_radius",),
 )
 matrix = Strategy(
     "matrix",
@@ -63,4 +66,5 @@ matrix = Strategy(
     MatrixOptions,
     uses_seed=False,
     own_geometry=True,
+    fixed_channels=("node_radius", "edge_width", "edge_dash", "edge_arrow", "bundle"),
 )

@@ -82,6 +82,6 @@ def _cells(canvas: BoxCanvas, curves: Array, marks: Marks, options: MatrixOption
             )
             shades = hex_colours(along_ramp(_SHADES, np.log(steps / low) / np.log(high / low)))
             swatches = (Swatch(f"{step:.4g}", shade, "rectangle") for step, shade in zip(steps, shades, strict=True))
-            legends = (Legend("weight", tuple(swatches)),)
+            legends = (Legend("weight", tuple(swatches), "edge_colour"),)
     colours = along_ramp(_SHADES, shares)
     return Strokes(edges, network.sources[edges], network.targets[edges], colours, LINE - 2, 0, curves[edges]), legends

@@ -5,8 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...runtime.options import option
-
-_LABELS = ("auto", "names", "numbers")
+from ...scene.style.options import style_option
 
 
 @dataclass(frozen=True)
@@ -22,12 +21,19 @@ class GuildOptions:
 @dataclass(frozen=True)
 class PlotOptions(GuildOptions):
     swap_guilds: bool = option(False, "Let the guilds change places and looks.")
+    node_label: str | None = style_option("node_label")
+    width: str | None = style_option("width")
+    font_size: float | None = style_option("font_size")
 
 
 @dataclass(frozen=True)
 class BoxOptions(PlotOptions):
     order: str = option("kradius", "The order within a shell.", choices=("kradius", "kdegree"))
-    labels: str = option("auto", "Names, or numbers with a key; auto has names where they fit.", choices=_LABELS)
+    labels: str = option(
+        "auto",
+        "names, numbers with a key, none, a count or a list to name; auto has names where they fit.",
+        metavar="NAMES",
+    )
     key: bool = option(True, "List the names that the numbers stand for.")
     colours: str = option("#0072B2,#D55E00", "The two guilds' colours, by name or as #RRGGBB.", metavar="COLOURS")
     orientation: str = option("horizontal", "Which way the plot runs.", choices=("horizontal", "vertical"))
@@ -55,7 +61,9 @@ class MatrixOptions(BoxOptions):
 @dataclass(frozen=True)
 class PolarOptions(PlotOptions):
     labels: str = option(
-        "auto", "Names, or numbers with a key; auto has numbers where they fit.", choices=(*_LABELS, "none")
+        "auto",
+        "names, numbers with a key, all, none, a count or a list to name; auto has numbers where they fit.",
+        metavar="NAMES",
     )
     label_count: int | None = option(
         None, "Label this many nodes, those of highest k-degree; by default as many as fit.", minimum=0, maximum=2000

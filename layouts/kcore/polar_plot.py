@@ -17,6 +17,7 @@ from ...scene.colour_names import colour_list
 from ...scene.colours import INK, NEUTRAL, PAPER, along_ramp, hex_colours, with_opacity
 from ...scene.keys import key_guides
 from ...scene.primitives import Guide, Legend, Line, Marks, Ring, Scene, Strokes, Swatch, Text
+from ...scene.style.options import LEAST_POINTS
 from ...scene.text import text_width
 from ..layout import Layout, Omission
 from .options import PolarOptions
@@ -62,11 +63,13 @@ def draw_polar(network: Network, options: PolarOptions) -> Layout:
     check_size(network, MAX_NODES, MAX_EDGES, "Filter it.")
     ramp = colour_list(options.colours, "colours")
     species = Species.of(network, options, need_guilds=False)
-    if options.labels != "auto":
+    if options.labels.strip().lower() != "auto":
         return _plot(species, options, ramp)[0]
     if species.core.guilds and NAME_ALL_UP_TO < species.network.node_count <= NUMBER_ALL_UP_TO:
         layout, rings = _plot(species, replace(options, labels="numbers"), ramp)
-        if rings.radius <= _WIDEST_WITH_NUMBERS:
+        inches = species.style.inches
+        widest = 72 * inches * _FONT / (options.font_size or LEAST_POINTS) / 2.2 if inches else _WIDEST_WITH_NUMBERS
+        if rings.radius <= widest:
             return layout
     return _plot(species, replace(options, labels="names"), ramp)[0]
 
@@ -116,13 +119,16 @@ def _plot(species: Species, options: PolarOptions, ramp: list[str]) -> tuple[Lay
         f"{species.caption()} The angle means nothing.{' Markers overlap where they crowd.' * crowded}",
         inches=float(min(height / pixels_per_inch, 48)),
         keys=keys,
+        promised=0 if options.labels == "names" and options.label_count is None else len(named),
     )
     return species.layout(scene, Omission("edge", species.network.edge_count, "a polar plot draws none")), rings
 
 
 def _labelled(species: Species, options: PolarOptions) -> tuple[Array, Array]:
     """The nodes that get a number, and those that get a name."""
-    count, labels = species.network.node_count, options.labels
+    count, labels = species.network.node_count, options.labels.strip().lower()
+    if labels not in ("numbers", "names", "none"):
+        return np.zeros(0, np.int64), species.asked_for(options.labels)
     usual = {"numbers": count if count <= NUMBER_ALL_UP_TO else 100, "names": NAMED_HUBS, "none": 0}[labels]
     hubs = species.ranked(np.ones(count, bool), "kdegree")
     sides = species.sides[hubs]
@@ -228,4 +234,4 @@ def _legends(species: Species, shell_colours: Array) -> tuple[Legend, ...]:
     highest = core.kdegree.max()
     samples = [value for share in (0.8, 0.25, 0.05) if (value := float(f"{highest * share:.1g}"))]
     by_degree = tuple(Swatch(f"{v:,g}", NEUTRAL, size=_LARGEST * math.sqrt(v / highest)) for v in samples)
-    return Legend("k-shell", by_shell), Legend("k-degree", by_degree)
+    return Legend("k-shell", by_shell, "node_colour"), Legend("k-degree", by_degree, "node_radius")

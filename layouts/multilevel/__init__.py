@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...networks import Network
 from ..layout import Layout
-from ..strategy import Strategy
+from ..strategy import Strategy, always
 from .options import MllClusterOptions, MllOptions, MultilevelOptions
 
 
@@ -12,6 +12,10 @@ def _default(network: Network, options: MultilevelOptions, seed: int) -> Layout:
     from .default_layout import lay_out
 
     return lay_out(network, options, seed)
+
+
+def _starts_afresh(options: MultilevelOptions) -> bool:
+    return options.start_from is None
 
 
 def _mll(network: Network, options: MllOptions, seed: int) -> Layout:
@@ -26,8 +30,16 @@ multilevel = Strategy(
     _default,
     MultilevelOptions,
     own_geometry=False,
+    leaves_room=_starts_afresh,
 )
-mll = Strategy("mll", "The Multilevel Layout of Tuikkala et al. (2012).", _mll, MllOptions, own_geometry=False)
+mll = Strategy(
+    "mll", "The Multilevel Layout of Tuikkala et al. (2012).", _mll, MllOptions, own_geometry=False, leaves_room=always
+)
 mll_c = Strategy(
-    "mll-c", "The same, with its clustering-coefficient forces.", _mll, MllClusterOptions, own_geometry=False
+    "mll-c",
+    "The same, with its clustering-coefficient forces.",
+    _mll,
+    MllClusterOptions,
+    own_geometry=False,
+    leaves_room=always,
 )

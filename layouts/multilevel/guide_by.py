@@ -8,7 +8,8 @@ from collections import Counter
 import numpy as np
 
 from ...networks import Adjacency, Network
-from ...networks.columns import cells_of, object_array
+from ...networks.columns import cells_of, kind_of, object_array
+from ...networks.values import may_label_groups
 from ...runtime.arrays import Array
 from ...runtime.errors import InputError, counted, log
 from ...runtime.spelling import Mention
@@ -22,7 +23,13 @@ def guide_categories(network: Network, column: str) -> tuple[Array, Array]:
 
     A node with several, in a list or between ``|`` or ``;``, takes the one that most of its neighbours have.
     """
-    choices = [_parts(cell) for cell in cells_of(network.node_column(column))]
+    cells = network.node_column(column)
+    if kind_of(cells) in ("integer", "number") and not may_label_groups(cells):
+        raise InputError(
+            f"{Mention('guide_by')} needs categories, but {column!r} holds measurements. "
+            f"To show them, give {Mention('node_colour', column)}."
+        )
+    choices = [_parts(cell) for cell in cells_of(cells)]
     overall, graph = Counter(part for parts in choices for part in parts), network.adjacency
     chosen = object_array(parts[0] if parts else None for parts in choices)
     for node in (node for node, parts in enumerate(choices) if len(parts) > 1):

@@ -13,6 +13,8 @@ from ...runtime.arrays import Array
 
 OTHERS = "others"
 
+_OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
+
 
 def natural_key(value: Any) -> tuple[Any, ...]:
     """Sorts i2 before i10, without regard to case."""
@@ -44,3 +46,27 @@ def shown(value: Any) -> str:
     if isinstance(value, str | bool):
         return str(value)
     return f"{value:,.0f}" if value == int(value) or abs(value) >= 1000 else f"{value:.3g}"
+
+
+def condition_titles(condition: str) -> tuple[str, str]:
+    """What a legend calls the items for which a condition holds, and the others.
+
+    >>> condition_titles("p < 0.05"), condition_titles("$essential")
+    (('< 0.05', '≥ 0.05'), ('yes', 'no'))
+    """
+    found = comparison_in(condition)
+    if found is None:
+        return "yes", "no"
+    _, sign, value = found
+    if sign == "=":
+        return value, OTHERS
+    return (OTHERS, value) if sign == "≠" else (f"{sign} {value}", f"{_OPPOSITES[sign]} {value}")
+
+
+def comparison_in(condition: str) -> tuple[str, str, str] | None:
+    """The left side, the sign and the value, if a condition is one comparison with a constant."""
+    found = re.fullmatch(r"([^<>=!≤≥≠&|]+?)\s*([<>]=?|={1,3}|!==?|[≤≥≠])\s*([^<>=!≤≥≠&|()]+)", condition.strip())
+    if not found or condition.startswith("$") or re.search(r"(?i)\b(and|or|not)\s", condition):
+        return None
+    sign = {"<=": "≤", ">=": "≥", "==": "=", "===": "=", "!=": "≠", "!==": "≠"}.get(found[2], found[2])
+    return found[1], sign, found[3].strip("'\"")

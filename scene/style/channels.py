@@ -1,102 +1,169 @@
-"""Applying a Style to the appearance that a strategy gave its nodes and edges."""
+"""The channels other than colour: sizes, opacities, shapes, borders, dashes and arrows."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from ...networks import Network
-from ...networks.algorithms.measures import CATEGORICAL, Measures
-from ...networks.columns import as_number, as_numbers
+from ...networks.columns import as_number, object_array
+from ...networks.values import Columns, Values, may_label_groups
 from ...runtime.arrays import Array
-from ...runtime.errors import OptionError, did_you_mean, quoted
+from ...runtime.errors import OptionError, did_you_mean, log, quoted
 from ...runtime.spelling import Mention
-from ..colour_names import find_colour
-from ..colours import CATEGORIES, CATEGORIES_ON_DARK, NEUTRAL, rgba
+from ..colours import rgba
 from ..primitives import Scale
+from ..shapes import DASHES, HEADS, SHAPES
 from .appearance import Appearance
-from .categories import categories, is_numeric
-from .options import Style
-from .rules import apply_rules
-from .scales import category_colours, ramp_colours, scaled_sizes
+from .categories import categories, condition_titles
+from .colour_channels import colour_values, constant_colour, fitted_colours
+from .palettes import Palette
+from .scales import NO_VALUE, Limits, looks_at, size_scale
 
-_SIZES = {"node_radius": (2.5, 14.0), "edge_width": (0.5, 5.0)}
+THIN_BORDER, THICK_BORDER = 0.05, 0.3  # in radii
+
+# The least and the most that a column gives, in the strategy's own radii or widths.
+_GROWTH = {"node_radius": (0.5, 2.8), "edge_width": (0.5, 4.0)}
+_OPACITIES = (0.15, 1.0)
 _LARGEST_SIZE = 200
-_HIGHLIGHT_OPACITY = 0.7
+_SYNONYMS = {
+    "node_shape": {"circle": "ellipse", "oval": "ellipse", "square": "rectangle", "box": "rectangle", "v": "vee"},
+    "edge_dash": {"dash": "dashed", "dot": "dotted", "dashdot": "dash-dot", "none": "solid", "true": "dashed"},
+    "edge_arrow": {"triangle": "arrow", "delta": "arrow", "true": "arrow", "false": "none", "bar": "tee", "t": "tee"},
+}
+# The field of Marks or Strokes, and its looks: the plain one first, then the one for a condition that holds.
+_CHOICES: dict[str, tuple[str, Sequence[str]]] = {
+    "node_shape": ("shapes", SHAPES),
+    "edge_dash": ("dashes", DASHES),
+    "edge_arrow": ("heads", HEADS),
+}
+# A category with such a name gets the head that readers expect of it.
+_INHIBITING = ("inhibit", "repress", "negative", "suppress")
 
 
-def palette(style: Style) -> Sequence[str]:
-    return CATEGORIES_ON_DARK if style.dark else CATEGORIES
-
-
-def apply_style(style: Style, measures: Measures, nodes: Appearance, edges: Appearance) -> None:
-    """The channels come first, then the highlight, and the format rules have the last word."""
-    for owner, size, items in (("node", "node_radius", nodes), ("edge", "edge_width", edges)):
-        if getattr(style, f"{owner}_colour") is not None:
-            _set_colours(f"{owner}_colour", style, measures, items)
-        if getattr(style, size) is not None:
-            _set_sizes(size, getattr(style, size), measures, items)
-        if (opacity := getattr(style, f"{owner}_opacity")) is not None:
-            items.colours[:, 3] = round(255 * float(opacity))
-    if style.highlight is not None:
-        _highlight(style.highlight, measures.network, palette(style), nodes, edges)
-    if style.rules is not None:
-        apply_rules(style.rules, measures, nodes, edges)
-
-
-def constant_size(channel: str, text: str) -> float | None:
-    """The size, if the text is a number and not a column's name."""
+def constant_size(channel: str, text: str | None) -> float | None:
+    """The size or opacity, if the text is a number and not a column's name."""
     size = as_number(text)
-    if size <= 0 or size > _LARGEST_SIZE:
+    if channel.endswith("opacity") and (size < 0 or size > 1):
+        raise OptionError(f"{Mention(channel)} must be at least 0 and at most 1, or name a column; got {size:g}.")
+    if not channel.endswith("opacity") and (size < 0 or size > _LARGEST_SIZE or (not size and "border" not in channel)):
         raise OptionError(
             f"{Mention(channel)} must be above 0 and at most {_LARGEST_SIZE}, or name a column; got {size:g}."
         )
     return None if np.isnan(size) else size
 
 
-def _column(channel: str, text: str, measures: Measures) -> tuple[str, Array]:
-    if channel.startswith("edge"):
-        return f"${text}", measures.network.edge_column(text)
-    return measures.resolve(text), measures[text]
+def set_sizes(channel: str, text: str, columns: Columns, items: Appearance, limits: Limits | None) -> None:
+    scale = items.scales.get(channel)
+    usual = min(look for _, look in scale.stops) if scale else float(np.median(items.sizes))
+    least, most = _GROWTH[channel]
+    items.sizes[:] = _amounts(channel, text, columns, items, (least * usual, most * usual), limits)
 
 
-def _set_colours(channel: str, style: Style, measures: Measures, items: Appearance) -> None:
-    text, network = getattr(style, channel), measures.network
-    is_column = text in (network.node_columns if channel == "node_colour" else network.edge_columns)
-    if not is_column and (constant := find_colour(text)):
-        items.colours[:, :3] = rgba(constant)[:, :3]
-        return
-    name, column = _column(channel, text, measures)
-    values = as_numbers(column) if is_numeric(column) and name not in CATEGORICAL else np.zeros(0)
-    if len(np.unique(values[np.isfinite(values)])) > len(CATEGORIES):
-        colours, scale = ramp_colours(channel, name, values)
+def set_opacities(channel: str, text: str, columns: Columns, items: Appearance, limits: Limits | None) -> None:
+    items.colours[:, 3] = np.round(255 * _amounts(channel, text, columns, items, _OPACITIES, limits))
+
+
+def set_borders(text: str, columns: Columns, marks: Appearance, palette: Palette, ink: str) -> None:
+    """Categories give the border's colour; numbers and conditions give its width."""
+    radius = float(np.median(marks.sizes))
+    plain = min(float(np.min(marks.others["border_widths"])), THIN_BORDER * radius)
+    marks.forget("node_border")
+    marks.others |= {"border_colours": rgba(ink), "border_widths": THICK_BORDER * radius}
+    if text.lower() in ("none", "false", "true") and not columns.has(text):
+        marks.others["border_widths"] *= text.lower() == "true"
+    elif constant := constant_colour(text, columns):
+        marks.others |= {"border_colours": rgba(constant), "border_widths": THICK_BORDER * radius / 2}
+    elif np.isnan(as_number(text)) and (values := colour_values(text, columns)).kind == "categories":
+        colours, marks.scales["node_border_colour"] = fitted_colours("node_border_colour", values, palette, None)
+        marks.others["border_colours"] = colours[marks.owners]
     else:
-        colours, scale = category_colours(channel, name, *categories(column, len(CATEGORIES)), palette(style))
-    items.colours[:, :3], items.scales[channel] = colours[:, :3], scale
+        ends = (plain, THICK_BORDER * radius)
+        marks.others["border_widths"] = _amounts("node_border_width", text, columns, marks, ends, None)
 
 
-def _set_sizes(channel: str, text: str, measures: Measures, items: Appearance) -> None:
-    if (size := constant_size(channel, text)) is not None:
-        items.sizes[:] = size
+def set_choices(channel: str, text: str, columns: Columns, items: Appearance) -> None:
+    """Give each item one of a few shapes, dashes or heads."""
+    name, looks = _CHOICES[channel]
+    items.forget(channel)
+    word = _SYNONYMS[channel].get(text.lower(), text.lower())
+    if word in looks and not columns.has(text):
+        codes = np.full(len(items.owners), looks.index(word))
     else:
-        items.sizes[:], items.scales[channel] = scaled_sizes(
-            channel, *_column(channel, text, measures), *_SIZES[channel]
+        try:
+            values = columns[text]
+        except OptionError as error:
+            raise OptionError(
+                f"{error} {Mention(channel)} also takes {', '.join(looks)}.{did_you_mean(text, looks)}"
+            ) from None
+        chosen, items.scales[channel] = _chosen(channel, values, looks)
+        codes = chosen[items.owners]
+    items.others[name] = object_array(looks)[codes] if channel == "node_shape" else codes
+
+
+def groups_of(option: str, values: Values, most: int | None) -> tuple[Array, list[str]]:
+    """For what can only show categories. Whole numbers that repeat can only be meant as labels there."""
+    if values.kind == "condition":
+        return np.nan_to_num(1 - values.numbers, nan=-1).astype(np.int64), list(condition_titles(values.key))
+    if values.kind == "numbers" and not may_label_groups(values.cells):
+        name = values.key.lstrip("$")
+        raise OptionError(
+            f"{Mention(option)} needs categories, but {quoted(name)} holds measurements. "
+            f"Give a condition such as '{name} > 0', or 'category({name})' if the numbers name groups."
         )
+    return categories(values.cells, most)
 
 
-def _highlight(text: str, network: Network, colours: Sequence[str], nodes: Appearance, edges: Appearance) -> None:
-    """Grey everything but the named nodes and their edges, which get a colour each."""
-    names = [name.strip() for name in text.split(",") if name.strip()]
-    stops = tuple((name, colours[number % len(colours)]) for number, name in enumerate(names))
-    nodes.colours[:, :3] = edges.colours[:, :3] = rgba(NEUTRAL)[:, :3]
-    for name, colour in stops:
-        chosen = network.node_labels == name
-        if not chosen.any():
-            hint = did_you_mean(name, network.node_labels)
-            raise OptionError(f"{Mention('highlight')}: there is no node {quoted(name)}.{hint}")
-        own = chosen[network.sources] | chosen[network.targets]
-        nodes.colours[chosen], nodes.layers[chosen], nodes.named[chosen] = rgba(colour), 1, True
-        edges.colours[own], edges.layers[own] = rgba(colour, _HIGHLIGHT_OPACITY), 1
-    nodes.scales.pop("node_colour", None)
-    edges.scales["edge_colour"] = Scale("edge_colour", "edges of", "categories", stops)
+def _chosen(channel: str, values: Values, looks: Sequence[str]) -> tuple[Array, Scale]:
+    codes, titles = groups_of(channel, values, len(looks) - 1)
+    missing = bool((codes < 0).any())
+    if values.kind == "condition":
+        chosen = [1, 0]
+    elif set(map(str.lower, titles)) <= {*looks, *_SYNONYMS[channel]}:  # the column says how each is to look
+        chosen = [looks.index(_SYNONYMS[channel].get(title.lower(), title.lower())) for title in titles]
+    else:
+        chosen = _by_frequency(channel, codes, titles, looks, missing)
+    stops: dict[str, Any] = {title: looks[number] for title, number in zip(titles, chosen, strict=True)}
+    rest = 0 if channel == "edge_arrow" or values.kind == "condition" else len(looks) - 1
+    if missing and values.kind != "condition":
+        stops[NO_VALUE] = looks[rest]
+    elif missing:
+        log.info(
+            "%s is open for %s without a value; they look as if it did not hold.", values.key, int((codes < 0).sum())
+        )
+    return np.array([*chosen, rest])[codes], Scale(channel, values.key, "categories", tuple(stops.items()))
+
+
+def _by_frequency(channel: str, codes: Array, titles: list[str], looks: Sequence[str], missing: bool) -> list[int]:
+    """The commonest category gets the plainest look."""
+    order = np.argsort(-np.bincount(codes[codes >= 0], minlength=len(titles)), kind="stable").tolist()
+    free, chosen = list(range(len(looks))), {}
+    if channel == "edge_arrow":
+        inhibiting = [n for n in order if any(word in titles[n].lower() for word in _INHIBITING)]
+        chosen = dict.fromkeys(inhibiting, looks.index("tee"))
+        free = [number for number in free if number not in chosen.values()][bool(missing or inhibiting) :]
+    chosen |= dict(zip((n for n in order if n not in chosen), free, strict=False))
+    return [chosen[number] for number in range(len(titles))]
+
+
+def _amounts(
+    channel: str, text: str, columns: Columns, items: Appearance, ends: tuple[float, float], limits: Limits | None
+) -> Array:
+    option = channel.replace("border_width", "border")
+    items.forget(channel)
+    if not columns.has(text) and (constant := constant_size(option, text)) is not None:
+        return np.full(len(items.owners), constant)
+    values = columns[text]
+    if values.kind == "numbers":
+        numbers = values.numbers
+        scale = items.scales[channel] = size_scale(channel, values.key, numbers, *ends, limits)
+        return looks_at(scale, numbers)[items.owners]
+    if values.kind == "categories":
+        raise OptionError(
+            f"{Mention(option)} needs numbers or a condition, but {quoted(values.key.lstrip('$'))} holds no numbers."
+        )
+    low, high = (1.5 * ends[0], 0.6 * ends[1]) if channel in _GROWTH else ends
+    stops = tuple(zip(condition_titles(values.key), (high, low), strict=True))
+    items.scales[channel] = Scale(channel, values.key, "categories", stops)
+    return np.where(values.numbers == 1, high, low)[items.owners]

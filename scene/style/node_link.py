@@ -1,4 +1,4 @@
-"""The default style of a layout: dots coloured by module, named hubs, and edges that fade where they crowd."""
+"""The default style of a layout: dots coloured by module, named hubs, and edges that are fainter the more they crowd."""
 
 from __future__ import annotations
 
@@ -13,9 +13,12 @@ from ...networks import Network
 from ...runtime.arrays import Array
 from ...runtime.errors import counted
 from ..colours import CATEGORIES, EDGE_GREY, NEUTRAL, rgba, with_opacity
-from ..primitives import NODE_SIZE, Marks, Scale, Scene, Strokes, Text
+from ..primitives import NODE_SIZE, Legend, Marks, Scale, Scene, Strokes, Swatch, Text
 from ..text import printable, text_width
-from .scales import category_colours, legends_of
+from .palettes import palette_of
+from .restyle import GROUP_COLOURS
+from .scale_legends import legends_of
+from .scales import category_colours
 
 NAME_ALL_UP_TO = 60
 NAMED_HUBS = 30
@@ -24,6 +27,7 @@ COLOURED_MODULES = 300
 NAMED_CATEGORIES = 40
 
 _DENSITY_CELLS = 40
+_HUB_SPACING = 0.1  # of the drawing's side
 
 
 def node_link_scene(
@@ -43,14 +47,16 @@ def node_link_scene(
 
     caption = f"{counted(len(nodes), 'node')}, {counted(len(edges), 'edge')}."
     scales: tuple[Scale, ...] = ()
+    legends: tuple[Legend, ...] = ()
     names: tuple[Text, ...] = ()
     if options.get("guide_by") and "guide" in columns:
         modules, colours, scales = _by_category(columns["guide"][placed], xy, options["guide_by"])
         names = () if scales else _category_names(columns["guide"][placed], xy, side)
         caption += f" Guided and coloured by {options['guide_by']}."
     elif "module" in columns:
-        modules = np.unique(columns["module"][placed], return_inverse=True)[1]
-        colours = rgba(_module_colours(modules, xy))[modules]
+        numbers, modules = np.unique(columns["module"][placed], return_inverse=True)
+        shades = _module_colours(modules, xy)
+        colours, legends = rgba(shades)[modules], _module_legends(numbers, shades)
         caption += " Colours tell neighbouring modules apart." if modules.any() else ""
     else:
         modules, colours = np.arange(len(nodes)), rgba([CATEGORIES[0]])[np.zeros(len(nodes), int)]
@@ -58,22 +64,23 @@ def node_link_scene(
     inside, size = modules[sources] == modules[targets], options.get("node_size", NODE_SIZE)
     sizes = columns["size"][placed, None] if options.get("size_by") and "size" in columns else size
     width = max(2 * size / NODE_SIZE, side / 1100)
-    opacity = opacity_by_density(xy[sources], xy[targets], width, side) * np.where(inside, 1.0, 0.7)
+    opacity = opacity_by_density(xy[sources], xy[targets], width, side)
     edge_colours = np.where(inside[:, None], colours[sources], rgba(EDGE_GREY))
 
     degrees = network.adjacency.degrees[placed]
     hubs = np.argsort(-degrees, kind="stable")
     if len(nodes) > NAME_ALL_UP_TO:
-        hubs = _spread_over_modules(hubs[degrees[hubs] > 1.5 * np.median(degrees)], modules)
+        hubs = _spread_out(hubs[degrees[hubs] > 1.5 * np.median(degrees)], modules, xy, side)
         caption += " The main hubs are named." if len(hubs) else ""
     return Scene(
         Marks(nodes, xy, sizes, colours),
         Strokes(edges, sources, targets, with_opacity(edge_colours, opacity), width, arrows=network.directed),
         guides=names,
-        legends=legends_of(scales),
+        legends=(*legends, *legends_of(scales)),
         callouts=tuple(hubs.tolist()),
         caption=caption,
         scales=scales,
+        promised=len(hubs) if len(nodes) <= NAME_ALL_UP_TO else 0,
     )
 
 
@@ -85,7 +92,7 @@ def _by_category(categories: Array, xy: Array, title: str) -> tuple[Array, Array
     if len(names) > len(CATEGORIES):
         return groups, rgba([*_module_colours(groups, xy)[: len(names)], NEUTRAL])[groups], ()
     codes = np.where(groups < len(names), groups, -1)
-    colours, scale = category_colours("node_colour", f"${title}", codes, names, CATEGORIES, missing="none")
+    colours, scale = category_colours("node_colour", f"${title}", codes, names, palette_of(None), missing="none")
     return groups, colours, (scale,)
 
 
@@ -102,15 +109,27 @@ def _category_names(categories: Array, xy: Array, side: float) -> tuple[Text, ..
     return tuple(written)
 
 
-def _spread_over_modules(hubs: Array, modules: Array) -> Array:
-    """The first hubs, but few from any one module: the highest degrees often all lie in a single complex."""
+def _spread_out(hubs: Array, modules: Array, xy: Array, side: float) -> Array:
+    """The first hubs, but few from any one module or place: the highest degrees often all lie in the middle."""
     named: Counter[int] = Counter()
-    chosen = []
-    for hub in hubs[: 50 * NAMED_HUBS]:
-        named[modules[hub]] += 1
-        if named[modules[hub]] <= NAMED_HUBS_PER_MODULE:
+    chosen: list[int] = []
+    for hub in hubs[: 100 * NAMED_HUBS].tolist():
+        is_apart = (np.abs(xy[chosen] - xy[hub]) > _HUB_SPACING * side * np.array([1, 0.6])).any(axis=1).all()
+        if is_apart and named[modules[hub]] < NAMED_HUBS_PER_MODULE and len(chosen) < NAMED_HUBS:
+            named[modules[hub]] += 1
             chosen.append(hub)
-    return np.array(chosen[:NAMED_HUBS], np.int64)
+    return np.array(chosen, np.int64)
+
+
+def _module_legends(numbers: Array, colours: list[str]) -> tuple[Legend, ...]:
+    """Where colours repeat, the legend can only say what they are for."""
+    own = {str(number): colour for number, colour in zip(numbers.tolist(), colours, strict=True) if colour != NEUTRAL}
+    if len(set(colours)) < 2:
+        return ()
+    if len(set(own.values())) < len(own):
+        return (Legend("colours tell modules apart", (), GROUP_COLOURS),)
+    alone = [Swatch("none", NEUTRAL)] * (NEUTRAL in colours)
+    return (Legend("module", (*map(Swatch, own, own.values()), *alone), GROUP_COLOURS),)
 
 
 def _module_colours(modules: Array, xy: Array) -> list[str]:
@@ -131,10 +150,10 @@ def _module_colours(modules: Array, xy: Array) -> list[str]:
     return colours
 
 
-def opacity_by_density(starts: Array, ends: Array, width: float, side: float) -> Array:
-    """Estimate how many layers of line cover each edge's path, and fade the edge so that they never turn solid."""
+def opacity_by_density(starts: Array, ends: Array, width: float, side: float) -> float:
+    """Estimate how many layers of line cover a typical edge's path, and fade all edges so that they never turn solid."""
     if not len(starts) or not side:
-        return np.full(len(starts), 0.7)
+        return 0.7
     corner = np.minimum(starts.min(axis=0), ends.min(axis=0))
     across = int(np.clip(math.sqrt(len(starts)) / 1.5, 2, _DENSITY_CELLS))
     cell, shares = side / across, (0.15, 0.5, 0.85)
@@ -145,5 +164,4 @@ def opacity_by_density(starts: Array, ends: Array, width: float, side: float) ->
     ink = np.hypot(*(ends - starts).T) * width / (len(shares) * cell**2)
     cover = sum(np.bincount(crossed, ink, minlength=(across + 1) ** 2) for crossed in cells)
     layers = sum(np.asarray(cover)[crossed] - ink for crossed in cells) / len(shares)
-    opacity = np.clip(0.75 / (1 + 3 * layers) ** 0.8, 0.006, 0.7)
-    return np.asarray(math.sqrt(2) ** np.round(2 * np.log2(opacity)))  # few levels keep a Cytoscape style short
+    return round(float(np.clip(0.75 / (1 + 3 * np.median(layers)) ** 0.8, 0.006, 0.7)), 3)

@@ -12,6 +12,7 @@ from ...runtime.options import option
 from ...runtime.spelling import Mention
 
 LEAST_POINTS = 5.0  # journals take no smaller type
+PRINT_OPTIONS = frozenset({"width", "font_size"})  # these matter in a picture alone
 
 _PER_INCH = {"mm": 25.4, "cm": 2.54, "in": 1.0}
 _INCHES = (0.75, 100.0)
@@ -89,11 +90,13 @@ def style_option(name: str, default: Any = None) -> Any:
     return field(default=default, metadata=Style.__dataclass_fields__[name].metadata)
 
 
+def style_name(keyword: str) -> str:
+    return keyword.replace("-", "_").replace("color", "colour")
+
+
 def split_style(given: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
     """Keywords that are the style's, and the rest."""
-    style = {
-        key: value for key, value in given.items() if key.replace("-", "_").replace("color", "colour") in STYLE_NAMES
-    }
+    style = {key: value for key, value in given.items() if style_name(key) in STYLE_NAMES}
     return style, {key: value for key, value in given.items() if key not in style}
 
 

@@ -8,11 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ...networks.algorithms.measures import Measures
 from ...networks.columns import as_number, as_numbers, cells_of
+from ...networks.values import Columns
 from ...runtime.arrays import Array
 from ...runtime.errors import OptionError, log, quoted
-from ...runtime.source import Source
 from ..colours import rgba
 from .appearance import Appearance
 from .rule_parser import Comparison, Rule, Selector, parse_rules, rule_error
@@ -20,25 +19,27 @@ from .rule_parser import Comparison, Rule, Selector, parse_rules, rule_error
 _NUMERIC = {">": operator.gt, ">=": operator.ge, "==": operator.eq, "<=": operator.le, "<": operator.lt}
 
 
-def apply_rules(path: str, measures: Measures, nodes: Appearance, edges: Appearance) -> None:
-    """Change both appearances as a file of rules says. A later rule overrides an earlier one."""
-    source, network = Source.open(path), measures.network
+def apply_rules(rules: str, columns: Columns, nodes: Appearance, edges: Appearance) -> None:
+    """Change both appearances as the rules say, whose last line is their file's name. A later rule overrides."""
+    (text, _, file_name), network = rules.rpartition("\n"), columns.measures.network
     usual = {"n": nodes.colours[:, :3].copy(), "e": edges.colours[:, :3].copy()}
     follows_edges = np.zeros(network.node_count, bool)
-    for rule in parse_rules(source.text, source.name):
-        kind, chosen = _Selection(measures, rule, source.name).chosen()
+    for rule in parse_rules(text, file_name):
+        kind, chosen = _Selection(columns, rule, file_name).chosen()
         items = nodes if kind == "n" else edges
+        rows = chosen[items.owners]
         for name, value in rule.modifiers.items():
             if name == "autonode":
                 ends = np.concatenate([network.sources[chosen], network.targets[chosen]]) if kind == "e" else chosen
                 follows_edges[ends] = value
             elif name == "colour":
-                items.colours[chosen, :3] = _colour(value, usual[kind][chosen])
+                items.colours[rows, :3] = _colour(value, usual[kind][rows])
             else:
-                _modify(items, kind, chosen, name, value)
+                _modify(items, kind, rows, name, value)
     touched = np.zeros(network.node_count, bool)
-    touched[network.sources[edges.shown]] = touched[network.targets[edges.shown]] = True
-    nodes.shown[follows_edges] = touched[follows_edges]
+    shown = edges.owners[edges.shown]
+    touched[network.sources[shown]] = touched[network.targets[shown]] = True
+    nodes.shown[:] = np.where(follows_edges[nodes.owners], touched[nodes.owners], nodes.shown)
 
 
 def _modify(items: Appearance, kind: str, chosen: Array, name: str, value: Any) -> None:
@@ -59,8 +60,8 @@ def _colour(value: str, usual: Array) -> Array:
 class _Selection:
     """What one rule selects."""
 
-    def __init__(self, measures: Measures, rule: Rule, file_name: str) -> None:
-        self.measures, self.network, self.rule, self.file_name = measures, measures.network, rule, file_name
+    def __init__(self, columns: Columns, rule: Rule, file_name: str) -> None:
+        self.columns, self.network, self.rule, self.file_name = columns, columns.measures.network, rule, file_name
 
     def chosen(self) -> tuple[str, Array]:
         target = self.rule.target
@@ -109,7 +110,7 @@ class _Selection:
             if kind == "e":
                 column = self.network.edge_column(name.removeprefix("$"))
             else:  # here, as in jhive, a name is first of all an attribute's
-                column = self.measures[f"${name}" if name in self.network.node_columns else name]
+                column = self.columns.named(name).cells
         except OptionError as error:
             raise rule_error(self.file_name, self.rule.line, comparison.column, str(error)) from None
         if comparison.sign in _NUMERIC:

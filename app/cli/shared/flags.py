@@ -14,8 +14,10 @@ from cytolayout.datasets.go_releases import ANNOTATION_FILES
 from cytolayout.layouts import all_strategies, get_strategy
 from cytolayout.layouts.registry import DEFAULT_ALGORITHM
 from cytolayout.layouts.strategy import SEED
+from cytolayout.networks.selection import Selection
 from cytolayout.runtime.errors import OptionError, OutputError
 from cytolayout.runtime.options import Option, options_of
+from cytolayout.scene.style.options import Style
 
 from ...api.reading import FORMAT, MIN_SCORE
 
@@ -33,7 +35,8 @@ def flag_for(option: Option) -> click.Option:
     if option.type is bool:
         return click.Option([f"{option.flag}/--no-{option.flag[2:]}", option.name], default=None, help=text)
     metavar = option.metavar or (f"[{'|'.join(option.choices)}]" if option.choices else _METAVARS[option.type])
-    return click.Option([option.flag, option.name], metavar=metavar, help=text)
+    spellings = dict.fromkeys([option.flag, option.flag.replace("colour", "color")])
+    return click.Option([*spellings, option.name], metavar=metavar, help=text)
 
 
 def gathered(name: str, flags: list[click.Option]) -> Decorator:
@@ -65,6 +68,7 @@ def reading_flags(*weight_aliases: str) -> Decorator:
             click.Option(["--directed/--undirected"], default=None, help="Override what the file says."),
             click.Option(["--nodes"], metavar="TABLE", help="Node attributes to join by name."),
             flag_for(MIN_SCORE),
+            *map(flag_for, options_of(Selection)),
             click.Option(
                 ["--weight-column", *weight_aliases], metavar="COLUMN", help="Column of scores, if the guess is wrong."
             ),
@@ -117,18 +121,22 @@ json_flag = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 class _Choice:
     algorithm: str
     flags: list[click.Option]
+    own_count: int = 0  # the flags after these are the style's
 
 
 class StrategyCommand(click.Command):
-    """A command that also takes the options of whichever strategy ``-a`` names, as the dictionary ``options``."""
+    """A command that also takes the style, and the options of the strategy that ``-a`` names, as ``options``."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         strategy = get_strategy(self._chosen_algorithm(ctx, args))
         taken = {name for flag in self.params for name in flag.opts}
-        for option in strategy.options:
+        for option in strategy.own_options:
             if option.flag in taken:
                 raise OptionError(f"{strategy.name} declares {option.flag}, which this command has for itself.")
-        choice = ctx.meta[__name__] = _Choice(strategy.name, [flag_for(option) for option in strategy.options])
+        own = {option.flag for option in strategy.own_options}
+        style = [option for option in options_of(Style) if option.flag not in taken | own]
+        flags = [flag_for(option) for option in (*strategy.own_options, *style)]
+        choice = ctx.meta[__name__] = _Choice(strategy.name, flags, len(own))
         try:
             rest = super().parse_args(ctx, args)
         except click.NoSuchOption as error:
@@ -161,7 +169,8 @@ class StrategyCommand(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         choice = ctx.meta.get(__name__) or _Choice("", [])
         own = [flag for flag in super().get_params(ctx) if isinstance(flag, click.Option)]
-        sections = {"Options": own, f"Options of {choice.algorithm}": choice.flags}
+        sections = {"Options": own, f"Options of {choice.algorithm}": choice.flags[: choice.own_count]}
+        sections["Style"] = choice.flags[choice.own_count :]
         for title, flags in sections.items():
             if records := [record for flag in flags if (record := flag.get_help_record(ctx))]:
                 with formatter.section(title):

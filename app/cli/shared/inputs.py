@@ -10,6 +10,7 @@ import cytolayout
 from cytolayout import Layout, Network
 from cytolayout.layouts.registry import DEFAULT_ALGORITHM
 from cytolayout.runtime.errors import log
+from cytolayout.scene.style.options import split_style
 
 from ...api.reading import open_input
 
@@ -24,20 +25,21 @@ def chosen_layout(
     prefer_own_positions: bool = False,
 ) -> Layout:
     """Use ``--positions`` if given; else a saved layout as it is, unless an algorithm is asked for."""
-    asks_for_new = bool(algorithm or options or seed is not None)
+    style, own = split_style(options)
+    asks_for_new = bool(algorithm or own or seed is not None)
     if positions is not None and asks_for_new:
         raise click.UsageError("--positions gives a finished layout; leave out -a, --seed and their options.")
     if "min_score" in reading and options.get("weight", "auto") != "auto":
         reading = {"weight_column": options["weight"], **reading}
     found = open_input(network, **reading) if isinstance(network, str) else cytolayout.read(network, **reading)
     if positions is not None:
-        return cytolayout.load(found) if positions == network else cytolayout.load(positions, found)
+        return (cytolayout.load(found) if positions == network else cytolayout.load(positions, found)).styled(**style)
     if not asks_for_new and (isinstance(found, Layout) or (prefer_own_positions and has_positions(found))):
         log.info(
             "Using the positions in %s. For a new layout, give -a.",
             network if isinstance(network, str) else "Cytoscape",
         )
-        return cytolayout.load(found)
+        return cytolayout.load(found).styled(**style)
     return cytolayout.layout(found, algorithm or DEFAULT_ALGORITHM, seed=seed or 0, **options)
 
 

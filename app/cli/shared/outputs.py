@@ -26,6 +26,11 @@ outputs_flag = click.option(
 )
 
 
+def files_among(reading: dict[str, Any], options: dict[str, Any]) -> list[str | None]:
+    """The values of the flags that may name a file of rules or of names."""
+    return [(reading | options).get(name) for name in ("rules", "labels", "highlight", "only", "around")]
+
+
 def check_outputs(outputs: Sequence[str], inputs: Sequence[str | None], picture: dict[str, Any]) -> None:
     """Find what is wrong with the outputs before any long work."""
     for output in outputs:

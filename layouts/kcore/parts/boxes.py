@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -12,11 +13,13 @@ from ....networks.weights import edge_numbers
 from ....runtime.arrays import Array
 from ....runtime.errors import OptionError, counted, examples, log
 from ....runtime.spelling import Mention
+from ....scene.bounds import MARGIN_POINTS
 from ....scene.colour_names import colour_list
 from ....scene.colours import EDGE_GREY, PAPER, blended, hex_colours, rgba, with_opacity
 from ....scene.keys import key_guides
 from ....scene.primitives import Key, Legend, Marks, Scene, Strokes, Swatch
 from ....scene.style.node_link import opacity_by_density
+from ....scene.style.options import LEAST_POINTS
 from ...layout import Layout, Omission
 from ..options import BipartiteOptions, BoxOptions, ZigguratOptions
 from .box_canvas import FONT, LINE, BoxCanvas
@@ -48,19 +51,23 @@ def draw_boxes(
     if options.weight not in (None, "auto"):
         network.edge_column(str(options.weight))
     species = Species.of(network, options)
-    trials = []
+    trials, labels = [], options.labels.strip().lower()
     for named in _choices_of_names(species, options.labels):
         canvas = BoxCanvas(species, named, options.orientation == "vertical")
         arrange(canvas)
-        listed = ~named & options.key
+        listed = ~named & (options.key and labels != "none")
         swatches = [(_tint(colour), "rectangle") for colour in colours]
         keys = species.keys(listed, swatches, _KEY_FONT if listed.any() else 0.8 * canvas.heading_size)
         trials.append((_extent(canvas, keys), canvas, keys))
     # Names may cost a little more than a key would, since they spare the reader from looking each one up.
     affordable = max(_PAGE_INCHES * 72 * FONT / _LEAST_POINTS, 1.1 * trials[-1][0])
     extent, canvas, keys = next(trial for trial in trials if trial[0] <= affordable)
+    if inches := species.style.inches:
+        widest = (72 * inches - 2 * MARGIN_POINTS) * FONT / (options.font_size or LEAST_POINTS)
+        extent, canvas, keys = next((trial for trial in trials if _size(trial[1])[0] <= widest), trials[-1])
 
     marks, curves, guides = canvas.finished(colours)
+    marks = replace(marks, labels="") if labels == "none" else marks
     strokes, legends = strokes_of(canvas, curves, marks, options)
     inches = float(np.clip(extent / FONT * _USUAL_POINTS / 72, 4, _PAGE_INCHES))
     inches = max(inches, min(extent / FONT * _LEAST_POINTS / 72, _MOST_INCHES))
@@ -72,17 +79,23 @@ def draw_boxes(
 def _choices_of_names(species: Species, labels: str) -> list[Array]:
     """Which nodes show their names: from most to fewest."""
     core, count = species.core, species.network.node_count
-    if labels != "auto":
-        return [np.full(count, labels == "names")]
+    if labels.strip().lower() == "numbers":
+        return [np.zeros(count, bool)]
+    if labels.strip().lower() != "auto":
+        return [np.isin(np.arange(count), species.asked_for(labels))]
     short = np.array([len(name) <= _LONGEST_NAME_IN_A_BOX for name in species.names], bool)
     shells = np.where(core.outsiders, 0, core.kshell)
     choices = [short, short & (shells > 1), short & (shells == core.top_shell), np.zeros(count, bool)]
     return list({choice.tobytes(): choice for choice in choices}.values())
 
 
+def _size(canvas: BoxCanvas) -> Array:
+    return np.asarray(np.ptp(canvas.bounds(), axis=0)[:: -1 if canvas.vertical else 1] + 4 * FONT)
+
+
 def _extent(canvas: BoxCanvas, keys: tuple[Key, ...]) -> float:
     """The length of the page that holds the boxes and the keys."""
-    width, height = np.ptp(canvas.bounds(), axis=0)[:: -1 if canvas.vertical else 1] + 4 * FONT
+    width, height = _size(canvas)
     width, key_height = np.maximum(key_guides(keys, (0, 0), width, PAPER)[1], (width, 0))
     long, short = sorted((width, height + key_height), reverse=True)
     return float(max(long, short * PAGE_SHAPE))
@@ -114,7 +127,7 @@ def shared_lines(curves: Array, backward: Array) -> Array:
 
 
 def link_strokes(canvas: BoxCanvas, curves: Array, marks: Marks, options: BipartiteOptions) -> Links:
-    """Links fade where they crowd. The edges of a merged tail share one opaque line, as wide as their sum."""
+    """Links are fainter the more they crowd. The edges of a merged tail share one line, as wide as their sum."""
     species = canvas.species
     network, shells = species.network, species.core.kshell
     edges = np.flatnonzero(network.sources != network.targets)
@@ -128,7 +141,7 @@ def link_strokes(canvas: BoxCanvas, curves: Array, marks: Marks, options: Bipart
 
     side = float(np.ptp(marks.xy, axis=0).max()) if len(marks) else 0.0
     mean_width = float(widths.sum() / max(len(edges), 1))
-    opacity = np.clip(opacity_by_density(curves[:, 0], curves[:, 3], mean_width, side), 0.12, 0.6)
+    opacity = np.clip(opacity_by_density(curves[:, 0], curves[:, 3], mean_width, side), 0.2, 0.6)
     lower = np.where(shells[sources] < shells[targets], sources, targets)
     if options.link_colour is not None:
         colours = np.repeat(rgba(colour_list(options.link_colour, "link_colour", count=1)), len(edges), axis=0)
@@ -136,10 +149,8 @@ def link_strokes(canvas: BoxCanvas, curves: Array, marks: Marks, options: Bipart
         guild_colours = rgba(colour_list(options.colours, "colours", count=2))[species.sides[lower]]
         colours = np.where((shells[sources] != shells[targets])[:, None], guild_colours, rgba(EDGE_GREY))
     is_twig = (shells[lower] == 1) & (species.core.top_shell > 1) & isinstance(options, ZigguratOptions)
-    opaque = is_twig | (np.bincount(lines)[lines] > 1)
-    solid = blended(np.where(is_twig[:, None] & (options.link_colour is None), rgba(EDGE_GREY), colours), PAPER, 0.85)
-    colours = np.where(opaque[:, None], solid, with_opacity(colours, opacity))
-    return Strokes(edges, sources, targets, colours, widths, opaque.astype(np.int64), curves), legends
+    colours = np.where(is_twig[:, None] & (options.link_colour is None), rgba(EDGE_GREY), colours)
+    return Strokes(edges, sources, targets, with_opacity(colours, opacity), widths, 0, curves), legends
 
 
 def _widths(weights: Array, scale: str) -> tuple[Array, tuple[Legend, ...]]:
@@ -154,4 +165,4 @@ def _widths(weights: Array, scale: str) -> tuple[Array, tuple[Legend, ...]]:
 
     samples = dict.fromkeys([low, *(v for v in [float(f"{np.sqrt(low * high):.1g}")] if low < v < high), high])
     swatches = tuple(Swatch(f"{v:.4g}", EDGE_GREY, "line", float(width(np.array(v)))) for v in samples)
-    return width(weights), (Legend("weight", swatches),)
+    return width(weights), (Legend("weight", swatches, "edge_width"),)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,17 +9,20 @@ import numpy as np
 
 from ....networks import Network
 from ....networks.algorithms.kcore import KCore, analyse, links_of
+from ....networks.algorithms.measures import Measures
 from ....networks.columns import object_array
+from ....networks.name_lists import find_nodes, with_file_read
+from ....networks.values import Columns
 from ....runtime.arrays import Array
 from ....runtime.errors import InputError, counted
 from ....scene.primitives import Key, Scene, Swatch
+from ....scene.style.naming import chosen_nodes, is_list, label_texts
+from ....scene.style.options import Style
 from ....scene.text import printable
 from ...layout import Layout, Omission
 from ..options import PlotOptions
 
 _LONGEST_NAME = 60
-# Web of Life ends the name of an unidentified species with the code of its study.
-_STUDY_CODE = re.compile(r"(?<=\S)\s+[AM]_[A-Z]{2}_\d{3}(?:_\d+)?$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,15 +32,17 @@ class Species:
     core: KCore
     sides: Array
     guild_names: tuple[str, ...]
+    style: Style
 
     @classmethod
     def of(cls, network: Network, options: PlotOptions, need_guilds: bool = True) -> Species:
         core = analyse(network, options.guilds, options.guild_names, need_guilds)
+        style = Style(node_label=options.node_label, width=options.width, font_size=options.font_size)
         if core.guilds is None:
-            return cls(core, np.zeros(network.node_count, np.int64), ("Nodes",))
+            return cls(core, np.zeros(network.node_count, np.int64), ("Nodes",), style)
         names = tuple(f"Guild {name}" if len(name) == 1 else name for name in core.guilds.names)
         sides = (core.guilds.second ^ options.swap_guilds).astype(np.int64)
-        return cls(core, sides, names[::-1] if options.swap_guilds else names)
+        return cls(core, sides, names[::-1] if options.swap_guilds else names, style)
 
     @property
     def network(self) -> Network:
@@ -52,10 +56,15 @@ class Species:
     @cached_property
     def names(self) -> Array:
         """The names as they are shown."""
-        labels = self.network.node_labels
-        short = [_STUDY_CODE.sub("", label) for label in labels]
-        distinct = len(set(short)) == len(set(labels))
-        return object_array(printable(name, _LONGEST_NAME) for name in (short if distinct else labels))
+        labels = label_texts(self.style.node_label, Columns(Measures(self.network), "node", self.core.columns))
+        return object_array(printable(name, _LONGEST_NAME) for name in labels)
+
+    def asked_for(self, labels: str) -> Array:
+        """The nodes that a count or a list names."""
+        if is_list(labels):
+            labels = with_file_read(labels, self.network)
+            find_nodes(labels, self.network, "labels")
+        return chosen_nodes(labels, self.network, self.ranked(np.ones(self.network.node_count, bool), "kdegree"))
 
     def ranked(self, chosen: Array, order: str = "kradius") -> Array:
         """The nodes where ``chosen`` is true, the most central first."""
@@ -88,7 +97,8 @@ class Species:
             edges = np.flatnonzero(links_of(whole))[scene.strokes.edges]
             scene = replace(scene, strokes=replace(scene.strokes, edges=edges))
         omissions += (Omission("edge", whole.edge_count - self.network.edge_count, "a weight of 0 is no link"),)
-        return Layout(whole, scene.marks.xy, columns, scene, tuple(o for o in omissions if o.count))
+        omissions, scene = tuple(o for o in omissions if o.count), replace(scene, style=self.style)
+        return Layout(whole, scene.marks.xy, columns, scene, omissions, style=self.style)
 
 
 def check_size(network: Network, nodes: int, edges: int, way_out: str) -> None:
