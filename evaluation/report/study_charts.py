@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, PercentFormatter
 
 from ...runtime.arrays import Array
+from ...scene.callouts import place_callouts
 from ...scene.colours import CATEGORIES, INK
-from ...scene.labels import place_callouts
 from ...scene.text import AS_TEXT, printable, text_width
 from ..study.results import StudyResults
 from ..study.statistics import ALL, by_network
