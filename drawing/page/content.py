@@ -2,45 +2,56 @@
 
 from __future__ import annotations
 
-import base64
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict, replace
-from typing import Any
 
 import numpy as np
 
 from ...layouts import Layout
-from ...networks import Network
-from ...networks.columns import cells_of
-from ...runtime.arrays import Array
 from ...runtime.spelling import as_flag, spelled
 from ...scene.bounds import frame_of, outline
-from ...scene.primitives import SHAPES, Guide, Marks, Strokes
+from ...scene.primitives import Guide, Marks, Region, Strokes
+from ...scene.shapes import CORNERS, DASH_PATTERNS, HEAD_CORNERS, SHAPES
+from ...scene.style.options import Style
+from .columns import colourings, edge_columns, legends_beside_colour, page_columns
 from .limits import stroke_allowances
+from .packing import Json, packed, packed_colours, packed_indices
 
-Json = dict[str, Any]
+_NAME_PIXELS, _NAME_POINTS = 12, 7  # the usual size of names on a screen, and in print
 
 
 def page_content(layouts: Sequence[Layout], titles: Sequence[str]) -> Json:
-    """Layouts of one network share a single copy of it."""
-    networks = list(dict.fromkeys(layout.network for layout in layouts))
+    """Layouts that name and colour one network alike share a single copy of it."""
+    keys = [(own.network, own.style.node_label, own.style.palette, own.style.dark) for own in layouts]
+    examples = dict(zip(keys, layouts, strict=True))
     allowances = stroke_allowances([len(layout.scene.strokes) for layout in layouts])
     return {
-        "networks": [_network(network) for network in networks],
+        "networks": [_network(layout) for layout in examples.values()],
         "plots": [
-            {"title": title, "network": networks.index(layout.network), **_plot(layout, allowance)}
-            for layout, title, allowance in zip(layouts, titles, allowances, strict=True)
+            {"title": title, "network": list(examples).index(key), **_plot(layout, allowance)}
+            for layout, key, title, allowance in zip(layouts, keys, titles, allowances, strict=True)
         ],
+        "shapeTables": {
+            "shapes": [(name, corners.round(4).ravel().tolist()) for name, corners in CORNERS.items()],
+            "heads": [(name, corners.round(4).ravel().tolist()) for name, corners in HEAD_CORNERS.items()],
+            "dashes": list(DASH_PATTERNS.items()),
+        },
     }
 
 
-def _network(network: Network) -> Json:
+def _network(layout: Layout) -> Json:
+    network = layout.network
+    labels, names, of_edges = layout.shown_names.tolist(), network.names.tolist(), edge_columns(network)
     return {
-        "labels": network.node_labels.tolist(),
-        "sources": _indices(network.sources),
-        "targets": _indices(network.targets),
+        "labels": labels,
+        "names": None if names == labels else names,
+        "sources": packed_indices(network.sources),
+        "targets": packed_indices(network.targets),
         "directed": bool(network.directed),
-        "columns": _columns(network.node_columns),
+        "columns": page_columns(network.node_columns),
+        "colourings": colourings(layout, dict.fromkeys([*network.node_columns, "degree"])),
+        "edgeColumns": of_edges,
+        "edgeColumnsLeftOut": len(network.edge_columns) - len(of_edges),
     }
 
 
@@ -51,31 +62,52 @@ def _plot(layout: Layout, allowance: int) -> Json:
     notices = [_thinning_notice(scene.strokes, allowance)] if allowance < len(scene.strokes) else []
     with spelled(as_flag):  # a page is the same file whoever writes it
         omissions = [str(omission) for omission in layout.omissions]
+    is_recolourable = "node_colour" not in scene.fixed
+    computed = [name for name in layout.columns if name not in layout.network.node_columns and is_recolourable]
     return {
         "bounds": bounds.ravel().tolist(),
         "background": scene.background,
         "caption": scene.caption,
         "notices": notices,
         "omissions": omissions,
-        "columns": _columns(layout.columns),
+        "font": _font(scene.style),
+        "columns": page_columns(layout.columns),
+        "recolourable": is_recolourable,
+        "colourings": colourings(layout, computed),
         "marks": _marks(scene.marks),
         "strokes": _strokes(scene.strokes, allowance),
         "guides": [_guide(guide) for guide in scene.guides],
         "callouts": scene.callouts,
+        "promised": scene.promised,
+        "regions": [_region(region) for region in scene.regions],
         "legends": [asdict(legend) for legend in scene.legends],
+        "legendsBesideColour": [asdict(legend) for legend in legends_beside_colour(scene)],
         "keys": [asdict(key) for key in scene.keys],
     }
 
 
+def _font(style: Style) -> Json:
+    pixels = _NAME_PIXELS * (style.font_size or _NAME_POINTS) / _NAME_POINTS
+    return {"family": style.font, "italic": style.italic, "pixels": round(pixels, 1)}
+
+
+def _region(region: Region) -> Json:
+    outlines = [[place for point in points for place in point] for points in region.outlines]
+    return {**vars(region), "marks": packed_indices(np.array(region.marks, np.int64)), "outlines": outlines}
+
+
 def _marks(marks: Marks) -> Json:
+    has_borders = marks.border_widths.any()
     return {
-        "nodes": _indices(marks.nodes),
-        "order": _indices(np.argsort(marks.layers, kind="stable")),
-        "xy": _packed(marks.xy, "float32"),
-        "sizes": _packed(marks.sizes, "float32"),
-        "colours": _colours(marks.colours),
-        "shapeNames": SHAPES,
-        "shapes": _indices(np.array([SHAPES.index(shape) for shape in marks.shapes])),
+        "nodes": packed_indices(marks.nodes),
+        "order": packed_indices(np.argsort(marks.layers, kind="stable")),
+        "xy": packed(marks.xy, "float32"),
+        "sizes": packed(marks.sizes, "float32"),
+        "colours": packed_colours(marks.colours),
+        "slices": None if marks.slices is None else packed_colours(marks.slices),
+        "borderColours": packed_colours(marks.border_colours) if has_borders else None,
+        "borderWidths": packed(marks.border_widths, "float32") if has_borders else None,
+        "shapes": packed_indices(np.array([SHAPES.index(shape) for shape in marks.shapes])),
         "labels": [
             {
                 "mark": mark,
@@ -95,17 +127,19 @@ def _strokes(strokes: Strokes, allowance: int) -> Json:
     sample = sample[np.lexsort((sample, strokes.colours[sample, 3], strokes.layers[sample]))]
     kept = np.concatenate([sample, rest]) if strokes.curves is None else sample
     # Colour and width as one number, since rows are many times slower to sort.
-    looks = np.column_stack([strokes.colours[kept], strokes.widths[kept, None].astype(np.float32).view(np.uint8)])
-    _, examples, styles = np.unique(looks.view("<u8").ravel(), return_index=True, return_inverse=True)
+    keys = np.column_stack([strokes.colours[kept], strokes.widths[kept, None].astype(np.float32).view(np.uint8)])
+    _, examples, styles = np.unique(keys.view("<u8").ravel(), return_index=True, return_inverse=True)
     return {
         "drawn": allowance,
-        "sources": _indices(strokes.source_marks[kept]),
-        "targets": _indices(strokes.target_marks[kept]),
-        "styles": _indices(styles),
-        "styleColours": _colours(strokes.colours[kept[examples]]),
-        "styleWidths": _packed(strokes.widths[kept[examples]], "float32"),
-        "curves": None if strokes.curves is None else _packed(strokes.curves[kept], "float32"),
-        "arrows": bool(strokes.arrows),
+        "edges": packed_indices(strokes.edges[kept]),
+        "sources": packed_indices(strokes.source_marks[kept]),
+        "targets": packed_indices(strokes.target_marks[kept]),
+        "styles": packed_indices(styles),
+        "styleColours": packed_colours(strokes.colours[kept[examples]]),
+        "styleWidths": packed(strokes.widths[kept[examples]], "float32"),
+        "curves": None if strokes.curves is None else packed(strokes.curves[kept], "float32"),
+        "dashes": packed_indices(strokes.dashes[kept]) if strokes.dashes.any() else None,
+        "heads": packed_indices(strokes.shown_heads[kept]) if strokes.shown_heads.any() else None,
     }
 
 
@@ -117,30 +151,3 @@ def _thinning_notice(strokes: Strokes, allowance: int) -> str:
 def _guide(guide: Guide) -> Json:
     points = outline(guide)
     return {"kind": type(guide).__name__, "box": [*points.min(axis=0), *points.max(axis=0)], **vars(guide)}
-
-
-def _columns(columns: Mapping[str, Array]) -> list[tuple[str, list[str]]]:
-    return [(name, [_cell_text(cell) for cell in cells_of(column)]) for name, column in columns.items()]
-
-
-def _cell_text(cell: Any) -> str:
-    """Cells travel as text: JSON has no infinity, and JavaScript would round a long identifier."""
-    if isinstance(cell, list):
-        return ", ".join(map(_cell_text, cell))
-    if isinstance(cell, float):
-        return f"{cell:.0f}" if 1e4 <= abs(cell) < 1e15 else f"{cell:.4g}"
-    return "" if cell is None else str(cell)
-
-
-def _colours(rows: Array) -> Json:
-    """One number for each colour, 0xRRGGBBAA, as Bokeh takes it."""
-    return _packed(np.ascontiguousarray(rows, np.uint8).view(">u4"), "uint32")
-
-
-def _indices(values: Array) -> Json:
-    return _packed(values, np.min_scalar_type(int(values.max(initial=0))).name)
-
-
-def _packed(values: Array, dtype: str) -> Json:
-    content = np.asarray(values, np.dtype(dtype).newbyteorder("<")).tobytes()
-    return {"dtype": dtype, "base64": base64.b64encode(content).decode()}

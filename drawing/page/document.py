@@ -16,20 +16,9 @@ from .limits import check_size
 
 # They share one scope, in this order.
 _SCRIPTS = (
-    "content",
-    "dom",
-    "colours",
-    "viewport",
-    "layers",
-    "selection",
-    "words",
-    "stand_in",
-    "plot",
-    "legend",
-    "details",
-    "search",
-    "download",
-    "main",
+    *("dom", "colours", "geometry", "content", "regions", "selection"),
+    *("viewport", "painters", "layer", "strokes", "marks", "appearance", "labels", "plot", "picking"),
+    *("legend", "tooltip", "tables", "details", "matches", "search", "pointer", "download", "main"),
 )
 
 

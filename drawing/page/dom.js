@@ -27,3 +27,15 @@ function shortened(text, limit) {
   if (letters.length > limit) letters.splice(limit / 2, letters.length - limit + 1, "…");
   return letters.join("");
 }
+
+const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Say something to those who use a screen reader. */
+function announce(text) {
+  byId("announcement").textContent = text;
+}
+
+function download(href, title, suffix) {
+  const name = title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80).replace(/^-|-$/g, "") || "network";
+  element("a", { href, download: `${name}.${suffix}` }).click();
+}

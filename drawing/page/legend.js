@@ -1,52 +1,84 @@
-// Legends, keys and captions, in the side panel.
+// Legends, keys, regions and captions, in the side panel.
 
 const SWATCH = { width: 24, height: 20 };
 
-/** Paint a swatch with its top left corner at the origin. `largest` is the greatest size in its legend. */
-function paintSwatch(context, { shape, colour, size }, largest, palette) {
-  const { width, height } = SWATCH;
-  const share = size ? size / largest : null;
-  context.fillStyle = toHex(palette.adapted(fromHex(colour)));
-  context.beginPath();
-  const across = share ? Math.max(2, 18 * share) : 12;
-  if (shape === "line") {
-    const thickness = share ? Math.max(0.7, 6 * share) : 3;
-    context.rect(0, (height - thickness) / 2, width, thickness);
-  } else if (shape === "ellipse") {
-    context.arc(width / 2, height / 2, across / 2, 0, 2 * Math.PI);
-  } else if (shape === "rectangle") {
-    context.rect((width - across) / 2, (height - across) / 2, across, across);
-  } else {
-    const [xs, ys] = CORNERS[shape];
-    xs.forEach((x, i) => context.lineTo(width / 2 + x * across, height / 2 + ys[i] * across));
+const ticks = (legend) => legend.swatches.filter((swatch) => legend.ramp.length && swatch.at !== null);
+const plainSwatches = (legend) => legend.swatches.filter((swatch) => !legend.ramp.length || swatch.at === null);
+const numberIn = (table, name) => table.findIndex(([own]) => own === name);
+
+/** Paint one of a legend's swatches with its top left corner at the origin. */
+function paintSwatch(context, swatch, legend, appearance) {
+  const [painter, adapted] = [new CanvasPainter(context), appearance.adapter(legend)];
+  const [x, y] = [SWATCH.width / 2, SWATCH.height / 2];
+  const share = swatch.size ? swatch.size / Math.max(...legend.swatches.map((own) => own.size ?? 0)) : null;
+  const colour = withOpacity(adapted(fromHex(swatch.colour)), swatch.opacity);
+  if (swatch.shape === "line") {
+    const [, head] = shapeTables.heads[numberIn(shapeTables.heads, swatch.head)];
+    const [, pattern] = shapeTables.dashes[numberIn(shapeTables.dashes, swatch.dash)];
+    const width = share ? Math.max(0.7, 6 * share) : head.length || pattern.length ? 1.5 : 3;
+    painter.line([0, y, 2 * x - (head.length ? 10 * headDepth(head) : 0), y], colour, width, dashOf(pattern, width));
+    if (head.length) drawHead(painter, head, [2 * x - 10, y], [2 * x, y], colour);
+    return;
   }
-  context.fill();
+  const half = share ? Math.max(1, 9 * share) : swatch.part ? 8 : 6;
+  const shape = numberIn(shapeTables.shapes, swatch.shape);
+  const border = swatch.border ? [adapted(fromHex(swatch.border)), clamped(swatch.border_width / 2, 0.7, 3.5)] : [0, 0];
+  if (swatch.part) drawSlice(painter, x, y, half, half, 1, swatch.part, colour);
+  drawShape(painter, shape, x, y, half, half, ...(swatch.part ? [0, colour, 1] : [colour, ...border]));
 }
 
-const largestSize = (legend) => Math.max(...legend.swatches.map((swatch) => swatch.size ?? 0));
-
-function swatchCanvas(swatch, largest, palette) {
+function swatchCanvas(swatch, legend, appearance) {
   const canvas = element("canvas", { width: 2 * SWATCH.width, height: 2 * SWATCH.height });
   const context = canvas.getContext("2d");
   context.scale(2, 2);
-  paintSwatch(context, swatch, largest, palette);
+  paintSwatch(context, swatch, legend, appearance);
   return canvas;
 }
 
-function showLegends(plots, captions) {
-  const parts = plots.flatMap(({ scene, palette }) => {
-    const legends = scene.legends.flatMap((legend) => {
-      const row = (swatch) => element("li", {}, swatchCanvas(swatch, largestSize(legend), palette), swatch.label);
-      return [element("h3", {}, legend.title), element("ul", {}, ...legend.swatches.map(row))];
+function rampBar(legend) {
+  const bar = element("div");
+  bar.style.background = `linear-gradient(to top, ${legend.ramp.join()})`;
+  const labels = ticks(legend).map(({ label, at }) => {
+    const tick = element("span", {}, label);
+    tick.style.bottom = `${100 * at}%`;
+    return tick;
+  });
+  return element("div", { className: "ramp" }, bar, ...labels);
+}
+
+function legendParts(legend, appearance) {
+  const row = (swatch) => element("li", {}, swatchCanvas(swatch, legend, appearance), swatch.label);
+  const list = element("ul", {}, ...plainSwatches(legend).map(row));
+  return [element("h3", {}, legend.title), ...(legend.ramp.length ? [rampBar(legend)] : []), list];
+}
+
+function keyPart({ swatch, entries }, appearance) {
+  const heading = [swatchCanvas(swatch, { swatches: [swatch], ramp: [] }, appearance), " ", swatch.label];
+  if (!entries.length) return element("h3", {}, ...heading);
+  const rows = entries.map(([label, name]) => element("li", {}, quiet(label, "span"), name));
+  return element("details", {}, element("summary", {}, ...heading), element("ul", {}, ...rows));
+}
+
+function groupParts({ regions, modules }, select) {
+  const [main, finer] = [true, false].map((isMain) => regions.filter((region) => (region.level === 0) === isMain));
+  return Object.entries({ Regions: main, "Finer regions": finer, Modules: modules })
+    .filter(([, groups]) => groups.length)
+    .map(([heading, groups]) => {
+      const summary = element("summary", {}, `${heading} (${groups.length.toLocaleString("en")})`);
+      return element("details", { open: groups === main }, summary, groupList(groups, select));
     });
-    const keys = scene.keys.map(({ swatch, entries }) => {
-      const heading = [swatchCanvas(swatch, swatch.size, palette), " ", swatch.label];
-      if (!entries.length) return element("h3", {}, ...heading);
-      const rows = entries.map(([label, name]) => element("li", {}, quiet(label, "span"), name));
-      return element("details", {}, element("summary", {}, ...heading), element("ul", {}, ...rows));
-    });
-    const notes = [captions && scene.caption, ...scene.omissions].filter(Boolean).map((text) => quiet(text));
-    const own = [...legends, ...keys, ...notes];
+}
+
+function showLegends(plots, captions, select) {
+  const parts = plots.flatMap(({ scene, appearance }) => {
+    // A caption may speak of the scene's own colours.
+    const notes = [captions && !appearance.colouring && scene.caption, ...scene.omissions].filter(Boolean);
+    const own = [
+      ...appearance.legends.flatMap((legend) => legendParts(legend, appearance)),
+      ...scene.keys.map((key) => keyPart(key, appearance)),
+      ...groupParts(scene, select),
+      ...notes.map((text) => quiet(text)),
+    ];
     return own.length && scene.title ? [element("h2", {}, scene.title), ...own] : own;
   });
   byId("legend").replaceChildren(...parts);

@@ -10,6 +10,7 @@ from ...runtime.errors import OutputError
 MAX_NODES = 100_000
 MAX_EDGES = 2_000_000
 MAX_DRAWN_EDGES = 150_000
+MAX_EDGE_CELLS = 2_000_000  # for the tooltips of each network
 
 
 class PageTooLargeError(OutputError):

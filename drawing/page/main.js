@@ -1,10 +1,9 @@
 // Building the page, and joining pointer and keyboard to its plots.
 
-const CLICK_SLACK = 5; // pixels that a pointer may move in a click
 const KEY_STEP = 80;
 const ZOOM_STEP = 1.6;
 
-const { networks, scenes, captions } = readContent();
+const { networks, scenes, captions, shapeTables } = readContent();
 const across = scenes.length === 4 ? 2 : Math.min(scenes.length, 3);
 let dark = isDark(fromHex(scenes[0].background)) || matchMedia("(prefers-color-scheme: dark)").matches;
 
@@ -16,52 +15,18 @@ function addStage({ title, notices }) {
   return stage;
 }
 
-function select(label) {
-  for (const plot of plots) plot.select(label);
-  showDetails(label, plots, selectAndReveal);
+function select(selection) {
+  for (const plot of plots) plot.select(selection);
+  showDetails(selection, plots, selectAndReveal);
 }
 
-function selectAndReveal(label) {
-  select(label);
+function selectAndReveal(selection) {
+  select(selection);
   for (const plot of plots) plot.reveal();
 }
 
-function connectPointer(plot) {
-  const { stage, scene } = plot;
-  let press = null;
-  const markUnder = (event) => {
-    const { left, top } = stage.getBoundingClientRect();
-    if (event.target.closest(".zoom")) return null;
-    return plot.markAt(event.clientX - left, event.clientY - top, event.pointerType === "touch" ? 14 : 5);
-  };
-  const listen = (target, type, handle) => target.addEventListener(type, handle, { capture: true, passive: true });
-
-  listen(stage, "pointerdown", (event) => {
-    press = event.isPrimary && event.button === 0 && !event.target.closest(".zoom") ? event : null;
-    plot.hold(true);
-    hideTooltip();
-  });
-  listen(stage, "pointermove", (event) => {
-    if (press && Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) > CLICK_SLACK) press = null;
-    const mark = event.buttons || plot.moving ? null : markUnder(event);
-    stage.classList.toggle("over-node", mark !== null);
-    if (mark === null) hideTooltip();
-    else showTooltip(scene, mark, event);
-  });
-  for (const type of ["pointerup", "pointercancel"]) {
-    listen(window, type, (event) => {
-      if (press && type === "pointerup") {
-        const mark = markUnder(event);
-        select(mark === null ? null : scene.network.labels[scene.marks.nodes[mark]]);
-      }
-      press = null;
-      plot.hold(false);
-    });
-  }
-  for (const type of ["pointerleave", "wheel"]) listen(stage, type, hideTooltip);
-}
-
-function connectZoomControls({ stage, viewport }) {
+/** Returns the buttons that do what the keys do. */
+function connectZoomKeys({ stage, viewport }) {
   const [zoomIn, zoomOut] = [ZOOM_STEP, 1 / ZOOM_STEP].map((factor) => () => viewport.zoomBy(factor));
   const fit = () => viewport.fit();
   const actions = {
@@ -79,18 +44,23 @@ function connectZoomControls({ stage, viewport }) {
     event.preventDefault();
     actions[event.key]();
   });
-  const buttons = [
+  return [
     button("+", zoomIn, { ariaLabel: "Zoom in" }),
     button("−", zoomOut, { ariaLabel: "Zoom out" }),
     button("Fit", fit),
   ];
-  stage.append(element("div", { className: "zoom" }, ...buttons));
 }
 
 function showTheme() {
   document.documentElement.dataset.theme = dark ? "dark" : "light";
   byId("theme").textContent = dark ? "Light" : "Dark";
-  showLegends(plots, captions);
+  showLegends(plots, captions, selectAndReveal);
+}
+
+function restyle() {
+  const column = byId("colour").selectedIndex ? byId("colour").value : null;
+  for (const plot of plots) plot.restyle(dark, column);
+  showTheme();
 }
 
 byId("plots").style.setProperty("--across", across);
@@ -99,11 +69,15 @@ const plots = scenes.map(addStage).map((stage, n) => new Plot(scenes[n], stage, 
 showTheme();
 for (const plot of plots) {
   await plot.show();
-  connectPointer(plot);
-  connectZoomControls(plot);
+  plot.stage.append(element("div", { className: "tools" }, connectLasso(plot, select), ...connectZoomKeys(plot)));
+  connectPointer(plot, select);
 }
 
-connectSearch([...new Set(networks.flatMap((network) => network.labels))], selectAndReveal);
+const columns = new Set(scenes.flatMap((scene) => scene.colourings.map(({ name }) => name)));
+byId("colour").append(...[...columns].map((name) => new Option(shortened(name, 60), name)));
+byId("colour").parentElement.hidden = !columns.size;
+byId("colour").addEventListener("change", restyle);
+connectSearch(networks, scenes, selectAndReveal);
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape") {
     hideTooltip();
@@ -115,8 +89,7 @@ document.addEventListener("keydown", (event) => {
 });
 byId("theme").addEventListener("click", () => {
   dark = !dark;
-  for (const plot of plots) plot.setDark(dark);
-  showTheme();
+  restyle();
 });
 byId("download").addEventListener("click", () => {
   downloadImage(plots, across, document.querySelector("h1")?.textContent ?? "");

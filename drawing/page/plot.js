@@ -1,24 +1,28 @@
 // One scene in one Bokeh figure: what to draw at each zoom, and what lights up.
 
-const MOST_GLYPHS_WHILE_MOVING = 1500;
-const REST_MILLISECONDS = 160;
-const MANY_LIT_STROKES = 100;
+const MOST_GLYPHS = 1200; // more shapes are painted as a picture
+const MOST_WORDS_WHILE_MOVING = 300;
+const REST_MILLISECONDS = 120;
+const MANY_HIGHLIGHTED_STROKES = 100;
 const DOT_PIXELS = [6, 22]; // the largest dot is kept between these, where there is room
+const FADE = 0.78;
+
+const nextFrame = () => new Promise(requestAnimationFrame);
 
 class Plot {
   constructor(scene, stage, dark) {
-    Object.assign(this, { scene, stage, palette: new Palette(scene.background, dark), held: false, glyphCount: 0 });
+    Object.assign(this, { scene, stage, appearance: new Appearance(scene, dark, null), held: false, rest: null, pending: 0 });
     this.viewport = new Viewport(scene.bounds, stage.clientWidth || 1, stage.clientHeight || 1);
-    this.standIn = new StandIn(this.viewport);
     this.labels = new Map(scene.marks.labels.map((label) => [label.mark, label]));
-    const { order, nodes, shapes, shapeNames } = scene.marks;
+    const { order, nodes, shapes } = scene.marks;
     const { degrees } = scene.network;
     const unlabelled = order.filter((mark) => !this.labels.has(mark));
-    // Other shapes among dots are resized with them, so that their sizes can still be compared.
-    this.dots = unlabelled.some((mark) => shapeNames[shapes[mark]] === "ellipse") ? unlabelled : [];
+    // Rectangles among dots are resized with them, so that their sizes can still be compared.
+    this.dots = unlabelled.some((mark) => shapeTables.shapes[shapes[mark]][0] !== "rectangle") ? unlabelled : [];
     this.byDegree = [...order].sort((a, b) => degrees[nodes[b]] - degrees[nodes[a]]);
-    this.headings = strokeHeadings(scene);
-    this.selection = new NodeSelection(scene, null);
+    this.drawnStrokes = Uint32Array.from({ length: scene.strokes.drawn }, (_, stroke) => stroke);
+    this.headings = strokeHeadings(scene.strokes);
+    this.highlight = new Highlight(scene, null);
     this.makeFigure();
   }
 
@@ -34,43 +38,30 @@ class Plot {
       min_border: 0,
       outline_line_color: null,
       border_fill_color: null,
+      background_fill_color: null,
       lod_threshold: null,
     });
     // Bokeh paints overlays on a canvas of their own, so a selection does not repaint the edges.
-    const [base, overlay] = ["glyph", "overlay"].map((level) => ({ figure, level }));
-    const { guides } = this.scene;
-    const lines = guides.filter((guide) => guide.kind !== "Text" && !guide.fill);
+    [this.base, this.overlay] = ["glyph", "overlay"].map((level) => new Layer({ figure, level }, this.viewport));
+    this.words = new LabelLayer({ figure, level: "overlay" }, this.scene.font);
     this.figure = figure;
-    this.areas = new GuideLayer(base, guides.filter((guide) => guide.fill));
-    this.strokes = new StrokeLayer(base, this.scene);
-    this.lines = new GuideLayer(base, lines);
-    this.marks = new MarkLayer(base, this.scene);
-    this.veil = new Glyphs(overlay, Bokeh.Quad, ["left", "top", "right", "bottom", "fill_color"], { line_color: null });
-    this.litLines = new GuideLayer(overlay, lines);
-    this.litStrokes = new StrokeLayer(overlay, this.scene);
-    this.litMarks = new MarkLayer(overlay, this.scene);
-    this.words = new WordLayer(overlay);
   }
 
   async show() {
     const surface = element("div", { className: "surface" });
-    this.stage.prepend(surface, this.standIn.element);
-    this.draw();
+    this.stage.prepend(this.base.element, this.overlay.element, surface);
     this.view = await Bokeh.Plotting.show(this.figure, surface);
-    this.view.repainted.connect(() => this.painted());
     for (const range of [this.viewport.x, this.viewport.y]) range.change.connect(() => this.moved());
     new ResizeObserver(() => this.resized()).observe(this.stage);
-    await this.view.ready;
-    this.painted();
+    this.draw();
   }
 
-  /** Bokeh's two canvases, lower first. */
-  get canvases() {
-    return [this.view.canvas_view.primary.canvas, this.view.canvas_view.overlays.canvas];
+  get palette() {
+    return this.appearance.palette;
   }
 
-  get heavy() {
-    return this.glyphCount > MOST_GLYPHS_WHILE_MOVING;
+  get moving() {
+    return this.heavy && this.rest !== null;
   }
 
   resized() {
@@ -82,17 +73,18 @@ class Plot {
 
   moved() {
     this.stage.ariaBusy = "true";
-    if (this.heavy) {
-      this.setMoving(true);
-      this.standIn.follow();
+    for (const layer of [this.base, this.overlay]) {
+      layer.stop();
+      layer.follow();
     }
+    if (this.heavy && this.words.glyphs.count > MOST_WORDS_WHILE_MOVING) this.words.draw([]);
     // The two ranges change one after the other; one drawing serves both.
     clearTimeout(this.rest);
     this.rest = setTimeout(() => this.rested(), this.heavy ? REST_MILLISECONDS : 0);
   }
 
   rested() {
-    if (this.held && this.moving) return;
+    if (this.held && this.heavy) return;
     this.viewport.keepWithinLimits();
     this.draw();
   }
@@ -103,35 +95,26 @@ class Plot {
     if (!held && this.moving) this.moved();
   }
 
-  setMoving(moving) {
-    this.moving = moving;
-    for (const renderer of this.figure.renderers) renderer.visible = !moving;
-  }
-
-  painted() {
-    if (this.rest !== null || !this.canvases[0].width || !this.canvases[0].height) return;
-    if (this.heavy) this.standIn.remember(...this.canvases, this.selection.active);
-    this.standIn.element.hidden = true;
-    this.stage.ariaBusy = "false";
-  }
-
-  setDark(dark) {
-    this.palette = new Palette(this.scene.background, dark);
-    this.standIn.forget();
+  restyle(dark, column) {
+    this.appearance = new Appearance(this.scene, dark, column);
+    this.base.whole = null;
     this.draw();
   }
 
-  /** Light up the nodes with this label, their edges and their neighbours; or with `null`, nothing. */
-  select(label) {
-    this.selection = new NodeSelection(this.scene, label);
-    if (!this.moving) this.drawOverlay();
+  /** Light up a Selection; or with `null`, nothing. */
+  select(selection) {
+    this.highlight = new Highlight(this.scene, selection);
+    if (!this.moving) this.busyWith(this.drawOverlay());
   }
 
-  /** Pan to the selected node, if none of its marks is in view. */
+  /** Bring what is selected into view: a node by panning, and several by zooming to them. */
   reveal() {
-    const marks = [...this.selection.marks];
-    if (!marks.length || marks.some((mark) => overlaps(this.boxOf(mark), this.viewport.box))) return;
-    this.viewport.look(this.scene.marks.xy.slice(2 * marks[0], 2 * marks[0] + 2), this.viewport.zoom);
+    const { viewport, highlight } = this;
+    const marks = [...highlight.marks];
+    if (!marks.length) return;
+    const seen = marks.filter((mark) => overlaps(this.boxOf(mark), viewport.box)).length;
+    if (highlight.isOneNode && !seen) viewport.look(this.scene.marks.xy.slice(2 * marks[0], 2 * marks[0] + 2), viewport.zoom);
+    if (!highlight.isOneNode && (highlight.region || seen < marks.length)) viewport.frame(boxAround(marks.flatMap((mark) => this.boxOf(mark))));
   }
 
   boxOf(mark) {
@@ -139,21 +122,6 @@ class Plot {
     const [x, y] = [xy[2 * mark], xy[2 * mark + 1]];
     const [across, down] = [this.sizes[2 * mark] / 2, this.sizes[2 * mark + 1] / 2];
     return [x - across, y - down, x + across, y + down];
-  }
-
-  /** The mark under a point of the screen, or else the nearest within `reach` pixels; or `null`. */
-  markAt(screenX, screenY, reach) {
-    const { xy } = this.scene.marks;
-    const [x, y] = this.viewport.toScene(screenX, screenY);
-    let [best, least] = [null, reach / this.viewport.scale];
-    for (const mark of this.inView) {
-      const [dx, dy] = [Math.abs(x - xy[2 * mark]), Math.abs(y - xy[2 * mark + 1])];
-      const outside = Math.max(0, dx - this.sizes[2 * mark] / 2, dy - this.sizes[2 * mark + 1] / 2);
-      // Among marks that overlap, the nearest centre wins, and then the one on top.
-      const distance = outside + (dx + dy) / 1000;
-      if (distance <= least) [best, least] = [mark, distance];
-    }
-    return best;
   }
 
   /** Dots are enlarged where they would be specks, and stop growing once they are easy to see. */
@@ -173,76 +141,97 @@ class Plot {
     return { box, scale, zoom, sizes: this.sizes, palette: this.palette };
   }
 
-  /** A colour and a width for each style of stroke, as `adjust` makes them from the scene's own. */
-  strokeLooks(adjust) {
-    const { styleColours, styleWidths } = this.scene.strokes;
-    const { scale, zoom } = this.viewport;
-    return Array.from(styleColours, (colour, style) =>
-      adjust(this.palette.adapted(colour), lineWidth(styleWidths[style], scale, zoom)),
-    );
+  /** The stage says that it is busy until all that was asked for is on the screen. */
+  async busyWith(...drawings) {
+    this.pending++;
+    this.stage.ariaBusy = "true";
+    await Promise.all(drawings);
+    await nextFrame();
+    await this.view.ready;
+    if (--this.pending) return;
+    for (const layer of [this.base, this.overlay]) layer.showPictures();
+    if (this.rest === null) this.stage.ariaBusy = "false";
   }
 
   draw() {
-    const { marks, strokes } = this.scene;
-    const { paper } = this.palette;
+    const { marks, strokes, guides } = this.scene;
+    const { box } = this.viewport;
     clearTimeout(this.rest);
     this.rest = null;
-    this.setMoving(false);
-    this.figure.background_fill_color = this.stage.style.background = toHex(paper);
+    this.stage.style.background = toHex(this.palette.background);
     this.sizes = this.visibleSizes();
-    const { frame } = this;
-    this.inView = marks.order.filter((mark) => overlaps(this.boxOf(mark), frame.box));
+    this.inView = marks.order.filter((mark) => overlaps(this.boxOf(mark), box));
+    this.strokesInView = strokes.within(box, this.drawnStrokes);
+    this.guidesInView = guides.filter((guide) => guide.kind !== "Text" && overlaps(guide.box, box));
+    this.finerRegions = finerRegionsInView(this.scene, this.viewport);
+    this.heavy = this.inView.length + this.strokesInView.length + this.guidesInView.length > MOST_GLYPHS;
+    this.busyWith(this.drawOverlay(), this.base.draw((painter) => this.baseShapes(painter), this.heavy, this.palette.background));
+  }
+
+  *baseShapes(painter) {
+    const { frame, appearance, guidesInView, scene: { marks, strokes } } = this;
     // Edges that were faded because they crowd gain strength as the zoom parts them.
-    const looks = this.strokeLooks((colour, width) => [
-      withOpacity(colour, Math.max(opacity(colour), Math.min(0.6, opacity(colour) * frame.zoom ** 0.6))),
+    const parted = (colour, width) => [
+      withOpacity(appearance.ofEdges(colour), Math.max(opacity(colour), Math.min(0.6, opacity(colour) * frame.zoom ** 0.6))),
       Math.max(width, Math.min(1, THINNEST_LINE * Math.sqrt(frame.zoom))),
-    ]);
+    ];
     const rimmed = (mark) => {
-      const rim = Math.min(0.6, 0.05 * this.sizes[2 * mark] * frame.scale);
-      return [this.palette.adapted(marks.colours[mark]), withOpacity(paper, opacity(marks.colours[mark])), rim];
+      const pixels = frame.sizes[2 * mark] * frame.scale;
+      return [appearance.fill(mark), ...(appearance.border(mark, pixels) ?? appearance.rim(mark, pixels))];
     };
-    this.glyphCount =
-      this.areas.draw(frame) +
-      this.strokes.draw(Array(strokes.drawn).keys(), looks, frame) +
-      this.lines.draw(frame) +
-      this.marks.draw(this.inView, rimmed, frame);
-    this.drawOverlay();
-    this.view?.request_repaint();
+    yield* drawGuides(painter, guidesInView.filter((guide) => guide.fill), frame);
+    yield* strokes.draw(painter, this.strokesInView, parted, frame);
+    yield* drawGuides(painter, guidesInView.filter((guide) => !guide.fill), frame);
+    yield* drawOutlines(painter, this.finerRegions, 1.2, GUIDE_DASH, frame);
+    yield* drawMarks(painter, marks, this.inView, rimmed, frame);
   }
 
   drawOverlay() {
-    const { frame, palette, selection, viewport } = this;
-    this.stage.ariaBusy = "true";
-    if (selection.active) {
-      // It reaches past the view, so that a move uncovers nothing.
-      const { width, height } = viewport;
-      const corners = [...viewport.toScene(-width, -height), ...viewport.toScene(2 * width, 2 * height)];
-      this.veil.add(...corners, withOpacity(palette.paper, 0.78));
-      this.litLines.draw(frame);
-    } else {
-      this.litLines.show();
-    }
-    this.veil.show();
-    const [strength, thinnest] = selection.strokes.length > MANY_LIT_STROKES ? [0.55, 1] : [0.85, 1.4];
-    const looks = this.strokeLooks((colour, width) => [withOpacity(colour, strength), Math.max(width, thinnest)]);
-    this.litStrokes.draw(selection.strokes, looks, frame);
-
-    const neighbours = this.inView.filter((mark) => selection.neighbours.has(mark) && !selection.marks.has(mark));
-    const lit = [...neighbours, ...selection.marks];
+    const { highlight, frame } = this;
+    const neighbours = this.inView.filter((mark) => highlight.neighbours.has(mark) && !highlight.marks.has(mark));
+    const marks = [...neighbours, ...this.inView.filter((mark) => highlight.marks.has(mark))];
+    const strokes = this.scene.strokes.within(frame.box, highlight.strokes);
     const sizes = this.sizes.slice();
-    for (const mark of lit.filter((own) => !this.labels.has(own))) {
-      const least = (selection.marks.has(mark) ? 12 : 5) / frame.scale;
+    for (const mark of marks.filter((own) => !this.labels.has(own))) {
+      const least = (highlight.singlesOut(mark) ? 12 : marks.length < MOST_GLYPHS ? 5 : 0) / frame.scale;
       for (const i of [2 * mark, 2 * mark + 1]) sizes[i] = Math.max(sizes[i], least);
     }
-    this.names = placeNames(this, selection.active ? lit : this.inView, sizes);
-    const rimmed = (mark) => [
-      withOpacity(palette.adapted(this.scene.marks.colours[mark]), 1),
-      palette.ink,
-      selection.marks.has(mark) ? 2.5 : 0.8,
-    ];
-    // Among unnamed marks, a rim shows which one a name means.
-    this.litMarks.draw(selection.active ? lit : this.names.map((name) => name.mark), rimmed, { sizes });
-    this.words.draw([...scaledWords(this), ...this.names]);
-    this.view?.request_paint(this.view.computed_renderer_views.at(-1));
+    const words = scaledWords(this);
+    words.push(...regionNames(this, words));
+    this.names = placeNames(this, highlight.active ? marks : this.inView, sizes, words);
+    this.words.draw([...words, ...this.names]);
+    this.base.element.style.opacity = highlight.active && this.heavy ? 1 - FADE : 1;
+    const shapes = (painter) => (highlight.active ? this.highlightShapes(painter, marks, strokes, { ...frame, sizes }) : this.namedShapes(painter));
+    return this.overlay.draw(shapes, this.heavy && marks.length + strokes.length > MOST_GLYPHS);
+  }
+
+  /** Among unnamed marks, a rim shows which one a name means. */
+  *namedShapes(painter) {
+    const { frame, names, scene: { marks } } = this;
+    if (names.length === this.inView.length || this.appearance.explainsBorders) return;
+    yield* drawMarks(painter, marks, names.map((name) => name.mark), () => [0, this.palette.ink, 0.8], frame);
+  }
+
+  *highlightShapes(painter, marks, strokes, frame) {
+    const { appearance, palette, highlight, viewport, scene } = this;
+    if (!this.heavy) {
+      // It reaches past the view, so that a move uncovers nothing.
+      const [left, top] = viewport.toScene(-viewport.width, -viewport.height);
+      const [right, bottom] = viewport.toScene(2 * viewport.width, 2 * viewport.height);
+      painter.area([left, top, right, top, right, bottom, left, bottom], withOpacity(palette.background, FADE), 0, 0);
+    }
+    const crowding = strokes.length / MANY_HIGHLIGHTED_STROKES;
+    const [strength, thinnest] = crowding > 1 ? [Math.min(0.55, 1 / Math.sqrt(crowding)), 1] : [0.85, 1.4];
+    const strong = (colour, width) => [withOpacity(appearance.ofEdges(colour), strength), Math.max(width, thinnest)];
+    const solid = (fill) => (Array.isArray(fill) ? fill.map(solid) : withOpacity(fill, 1));
+    const rimmed = (mark) => {
+      const pixels = frame.sizes[2 * mark] * frame.scale;
+      const own = [palette.ink, highlight.singlesOut(mark) ? 2.5 : pixels < 4.9 ? 0 : 0.8];
+      return [solid(appearance.fill(mark)), ...((appearance.explainsBorders && appearance.border(mark, pixels)) || own)];
+    };
+    yield* drawGuides(painter, this.guidesInView.filter((guide) => !guide.fill), frame);
+    yield* drawOutlines(painter, highlight.region ? [highlight.region] : [], 2, NO_DASH, frame);
+    yield* scene.strokes.draw(painter, strokes, strong, frame);
+    yield* drawMarks(painter, scene.marks, marks, rimmed, frame);
   }
 }

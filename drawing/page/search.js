@@ -1,22 +1,14 @@
 // The search box and its list of matches.
 
-const MOST_MATCHES = 10;
-
-/** The very name comes first, then names that begin with the query, then those that hold it; short before long. */
-function matching(labels, query) {
-  const wanted = query.toLowerCase();
-  const rank = (label) => (label === query ? 0 : label.toLowerCase().startsWith(wanted) ? 1 : 2);
-  return labels
-    .filter((label) => label.toLowerCase().includes(wanted))
-    .map((label) => [rank(label), label])
-    .sort(([rankA, a], [rankB, b]) => rankA - rankB || a.length - b.length || alphabetical(a, b))
-    .slice(0, MOST_MATCHES)
-    .map(([, label]) => label);
-}
-
-function connectSearch(labels, select) {
+function connectSearch(networks, scenes, select) {
   const [box, list] = [byId("search"), byId("matches")];
-  let [matches, active] = [[], 0];
+  let [matches, active, entries, index] = [[], 0, null, null];
+
+  function found(query) {
+    entries ??= searchEntries(networks, scenes);
+    const names = /[\s,;]/.test(query) && listMatch((index ??= nameIndex(entries)), query);
+    return [...matching(entries, query), ...(names ? [names] : [])];
+  }
 
   function close() {
     list.hidden = true;
@@ -26,12 +18,13 @@ function connectSearch(labels, select) {
 
   function open() {
     const query = box.value.trim();
-    matches = query ? matching(labels, query) : [];
+    matches = query ? found(query) : [];
     if (!query) return close();
-    const options = matches.map((label, n) =>
-      element("li", { id: `match-${n}`, role: "option", onclick: () => take(label) }, shortened(label, 120)),
-    );
-    const none = element("li", { role: "option", ariaDisabled: "true" }, "No node has such a name.");
+    const options = matches.map((match, n) => {
+      const note = match.note ? quiet(shortened(match.note, 60), "small") : "";
+      return element("li", { id: `match-${n}`, role: "option", onclick: () => take(match) }, shortened(match.text, 120), note);
+    });
+    const none = element("li", { role: "option", ariaDisabled: "true" }, "Nothing has such a name.");
     list.replaceChildren(...(options.length ? options : [none]));
     list.hidden = false;
     box.ariaExpanded = "true";
@@ -45,13 +38,21 @@ function connectSearch(labels, select) {
     box.setAttribute("aria-activedescendant", `match-${active}`);
   }
 
-  function take(label) {
+  function take(match) {
     box.value = "";
     close();
-    select(label);
+    select(match?.select() ?? null);
   }
 
   box.addEventListener("input", open);
+  // The box would turn line ends into blanks, and names may hold blanks.
+  box.addEventListener("paste", (event) => {
+    const lines = event.clipboardData.getData("text").trim().split(/\s*[\t\r\n]\s*/);
+    if (lines.length < 2) return;
+    event.preventDefault();
+    box.setRangeText(lines.join(", "), box.selectionStart, box.selectionEnd, "end");
+    open();
+  });
   box.addEventListener("focus", open);
   box.addEventListener("blur", close);
   list.addEventListener("mousedown", (event) => event.preventDefault()); // a blur would close it before the click

@@ -47,7 +47,7 @@ class Viewport {
   }
 
   look([x, y], zoom) {
-    const scale = this.fittedScale * Math.min(Math.max(zoom, ZOOM_LIMITS[0]), ZOOM_LIMITS[1]);
+    const scale = this.fittedScale * clamped(zoom, ...ZOOM_LIMITS);
     const [across, down] = [this.width / scale / 2, this.height / scale / 2];
     this.x.setv({ start: x - across, end: x + across });
     this.y.setv({ start: y + down, end: y - down });
@@ -56,6 +56,14 @@ class Viewport {
   fit() {
     const [left, top, right, bottom] = this.bounds;
     this.look([(left + right) / 2, (top + bottom) / 2], 1);
+  }
+
+  /** Show a box with room around it. */
+  frame([left, top, right, bottom]) {
+    const scale = 0.7 * Math.min(this.width / (right - left), this.height / (bottom - top));
+    const zoom = Math.min(scale, LARGEST_FITTED_SCALE) / this.fittedScale;
+    if (zoom > 1) this.look([(left + right) / 2, (top + bottom) / 2], zoom);
+    else this.fit();
   }
 
   zoomBy(factor) {
@@ -77,5 +85,3 @@ class Viewport {
     this.look(centre, zoom);
   }
 }
-
-const overlaps = (a, b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];

@@ -1,0 +1,130 @@
+// The words on a plot. Guides and labels grow with the zoom; nodes' names keep their size, and come as room allows.
+
+const FONT = "Helvetica, Arial, sans-serif";
+const SMALLEST_WORD_PIXELS = 2.5;
+const LEGIBLE_PIXELS = 6;
+const REGION_NAME_PIXELS = 13;
+const AREA_PER_NAME = 5000; // square pixels
+const MOST_NAMES_TRIED = 1500;
+const MOST_MARKS_AVOIDED = 1000;
+const ruler = document.createElement("canvas").getContext("2d");
+
+const fontFamily = ({ family }) => (family ? `"${CSS.escape(family)}", ${FONT}` : FONT);
+const fontStyle = ({ bold, italic }) => [bold && "bold", italic && "italic"].filter(Boolean).join(" ") || "normal";
+
+class LabelLayer {
+  constructor(target, font) {
+    const fields = ["x", "y", "text", "text_font_size", "text_color", "text_align", "angle", "text_font_style"];
+    const fixed = { text_font: fontFamily(font), text_baseline: "middle", padding: [0, 1], border_radius: 3 };
+    this.glyphs = new Glyphs(target, Bokeh.Text, [...fields, "background_fill_color"], fixed);
+    this.shown = [];
+  }
+
+  draw(words) {
+    for (const own of words) {
+      const { at, text, pixels, ink, anchor = "middle", angle = 0, backing = 0 } = own;
+      const align = { start: "left", middle: "center", end: "right" }[anchor];
+      this.glyphs.add(...at, text, `${pixels.toFixed(1)}px`, ink, align, (-angle * Math.PI) / 180, fontStyle(own), backing);
+    }
+    this.glyphs.show();
+    this.shown = words;
+  }
+}
+
+/** Half the width and height, in pixels, of one line of words with its backing. */
+function halfSize(words, font) {
+  ruler.font = `${fontStyle(words)} ${words.pixels}px ${fontFamily(font)}`;
+  return [ruler.measureText(words.text).width / 2 + 3, words.pixels / 2 + 2];
+}
+
+/** Guides and the labels on marks. A guide's `box` is where it is on the screen. */
+function scaledWords(plot) {
+  const { scene, palette, viewport, highlight, appearance } = plot;
+  const { xy, labels } = scene.marks;
+  // On a map, words name places: they need not grow once they can be read.
+  const grown = ({ size }) => (scene.regions.length ? Math.min(viewport.scale, Math.max(viewport.fittedScale, 16 / size)) : viewport.scale);
+  const guides = scene.guides.filter((guide) => guide.kind === "Text" && overlaps(guide.box, viewport.box)).map((guide) => ({
+    ...guide,
+    pixels: guide.size * grown(guide),
+    box: guide.box.map((edge, i) => viewport.toScreen(...guide.at)[i % 2] + (edge - guide.at[i % 2]) * grown(guide)),
+    ink: palette.adapted(fromHex(guide.colour)),
+    backing: withOpacity(palette.background, 0.7),
+    region: regionNamed(scene, guide.text),
+  }));
+  const onMarks = labels.flatMap(({ mark, text, size, angle, offset }) => {
+    const at = offset.map((shift, axis) => xy[2 * mark + axis] + shift);
+    const reach = size * text.length;
+    if (!overlaps([at[0] - reach, at[1] - reach, at[0] + reach, at[1] + reach], viewport.box)) return [];
+    const beneath = highlight.has(mark) ? withOpacity(appearance.colour(mark), 1) : appearance.colour(mark);
+    const own = offset.some(Boolean) ? palette.ink : palette.inkOver(beneath);
+    const ink = highlight.has(mark) || !highlight.active ? own : withOpacity(palette.ink, 0.25);
+    const italic = scene.font.italic && /\p{L}/u.test(text);
+    return [{ at, text: shortened(text, 200), pixels: size * viewport.scale, angle, ink, italic }];
+  });
+  return [...guides, ...onMarks].filter((words) => words.pixels >= SMALLEST_WORD_PIXELS);
+}
+
+/** The names of the finer regions in view, as far as they keep clear of each other and of the `other` words. */
+function regionNames({ scene, viewport, palette, finerRegions }, others) {
+  const taken = others.flatMap((words) => (words.box ? [words.box] : []));
+  return finerRegions.flatMap((region) => {
+    const words = { at: region.label_at, text: shortened(region.name, 60), pixels: REGION_NAME_PIXELS, bold: true, region };
+    const [[x, y], [across, down]] = [viewport.toScreen(...words.at), halfSize(words, scene.font)];
+    const box = [x - across, y - down, x + across, y + down];
+    if (taken.some((other) => overlaps(other, box))) return [];
+    taken.push(box);
+    return [{ ...words, box, ink: palette.legible(fromHex(region.colour)), backing: withOpacity(palette.background, 0.85) }];
+  });
+}
+
+/** At first the scene's callouts; others, by falling degree, as the zoom grows. A selection names its own marks. */
+function marksToName({ scene, viewport, highlight, labels, byDegree, inView }) {
+  const visible = new Set(inView);
+  const needsName = (mark) => {
+    const label = labels.get(mark);
+    const name = scene.network.labels[scene.marks.nodes[mark]];
+    const isName = label && (label.offset.some(Boolean) || label.text === name);
+    return visible.has(mark) && !(isName && label.size * viewport.scale >= LEGIBLE_PIXELS);
+  };
+  const unlabelled = byDegree.filter((mark) => visible.has(mark) && !labels.has(mark));
+  const candidates = highlight.active
+    ? [...[...highlight.marks].filter((mark) => highlight.singlesOut(mark)), ...unlabelled.filter((mark) => highlight.has(mark))]
+    : [...scene.callouts, ...unlabelled.slice(0, Math.max(0, 25 * (viewport.zoom - 1.2)) ** 1.3)];
+  return [...new Set(candidates)].filter(needsName).slice(0, MOST_NAMES_TRIED);
+}
+
+/** Set names beside their marks: never over other words, and where possible not over the marks in `prominent`. */
+function placeNames(plot, prominent, sizes, others) {
+  const { scene, viewport, palette, highlight } = plot;
+  const { xy, nodes } = scene.marks;
+  const onScreen = (box) => [...viewport.toScreen(box[0], box[1]), ...viewport.toScreen(box[2], box[3])];
+  const taken = others.flatMap((words) => (words.box ? [words.box] : []));
+  const avoided = prominent.length > MOST_MARKS_AVOIDED ? [] : prominent.map((mark) => onScreen(plot.boxOf(mark)));
+  const most = Math.max(20, scene.promised, (viewport.width * viewport.height) / AREA_PER_NAME);
+  const names = [];
+  for (const mark of marksToName(plot)) {
+    if (names.length >= most) break;
+    const { pixels, italic } = scene.font;
+    const bold = highlight.singlesOut(mark);
+    const words = { mark, text: shortened(scene.network.labels[nodes[mark]], 32), pixels, bold, italic };
+    const [across, down] = halfSize(words, scene.font);
+    const [x, y] = viewport.toScreen(xy[2 * mark], xy[2 * mark + 1]);
+    const [dx, dy] = [across, down].map((half, axis) => half + (sizes[2 * mark + axis] * viewport.scale) / 2 + 1);
+    const boxAt = ([left, top]) => [left - across, top - down, left + across, top + down];
+    const clearOf = (boxes) => (place) => {
+      const own = boxAt(place);
+      return !boxes.some((box) => overlaps(box, own));
+    };
+    const fits = ([left, top]) =>
+      left >= across && top >= down && left + across <= viewport.width && top + down <= viewport.height;
+    const [side, level] = [0, 1].map((axis) => (plot.headings[2 * mark + axis] > 0 ? -1 : 1));
+    const places = [[x + side * dx, y], [x, y + level * dy], [x - side * dx, y], [x, y - level * dy]].filter(fits);
+    const free = places.filter(clearOf(taken));
+    const place = free.find(clearOf(avoided)) ?? free[0] ?? (bold && highlight.isOneNode && places[0]);
+    if (!place) continue;
+    taken.push(boxAt(place), [x - 2, y - 2, x + 2, y + 2]);
+    const backing = withOpacity(palette.background, bold ? 0.95 : 0.75);
+    names.push({ ...words, at: viewport.toScene(...place), ink: palette.ink, backing });
+  }
+  return names;
+}
