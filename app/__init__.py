@@ -10,6 +10,7 @@ from cytolayout.layouts.strategy import version as _version
 from cytolayout.networks import Network
 from cytolayout.runtime.errors import CytolayoutError
 
+from .api.atlas import atlas
 from .api.cytoscape import pull, push, undo_push
 from .api.hive_figures import diff, panel
 from .api.layout import conditions, draw, kcore, layout, overview
@@ -26,6 +27,7 @@ __all__ = [
     "CytolayoutError",
     "Layout",
     "Network",
+    "atlas",
     "compare",
     "conditions",
     "diff",

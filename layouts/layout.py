@@ -98,6 +98,8 @@ class Layout(Mapping[Hashable, tuple[float, float]]):
             check_indices("A stroke's edge", strokes.edges, self.network.edge_count)
             for indices in (strokes.source_marks, strokes.target_marks, np.array(self.custom_scene.callouts)):
                 check_indices("A stroke's or callout's mark", indices, len(marks))
+            for region in self.custom_scene.regions:
+                check_indices("A region's mark", np.array(region.marks), len(marks))
 
     @classmethod
     def from_positions(cls, network: object, positions: Mapping[Any, Sequence[float]] | Array, **more: Any) -> Layout:

@@ -14,6 +14,7 @@ from cytolayout import CytolayoutError, __version__
 from cytolayout.runtime.errors import log
 from cytolayout.runtime.spelling import as_flag, spelled
 
+from .atlas import atlas
 from .compare import compare
 from .conditions import conditions
 from .demo import demo
@@ -64,6 +65,7 @@ class _Commands(click.Group):
     commands=[
         demo,
         layout,
+        atlas,
         evaluate,
         compare,
         explain,

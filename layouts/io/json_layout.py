@@ -18,7 +18,7 @@ from ...runtime.errors import InputError, OptionError
 from ...runtime.files import PathLike, write_json
 from ...runtime.options import make_options
 from ...runtime.source import Source
-from ...scene.primitives import SHAPES, Key, Legend, Line, Marks, Ring, Scale, Scene, Strokes, Swatch, Text
+from ...scene.primitives import SHAPES, Key, Legend, Line, Marks, Region, Ring, Scale, Scene, Strokes, Swatch, Text
 from ...scene.shapes import DASHES, HEADS
 from ...scene.style.options import Style
 from ..layout import Layout, Omission
@@ -185,6 +185,7 @@ def _stored_scene(scene: Scene) -> dict[str, Any]:
         "promised": scene.promised,
         "fixed": scene.fixed,
         "style": scene.style.given,
+        "regions": [asdict(region) for region in scene.regions],
     }
 
 
@@ -216,4 +217,9 @@ def _scene(stored: dict[str, Any]) -> Scene:
         promised=int(stored.get("promised", 0)),
         fixed=tuple(stored.get("fixed", ())),
         style=_style(stored.get("style", {})),
+        regions=tuple(Region(**{name: _as_tuples(item[name]) for name in item}) for item in stored.get("regions", ())),
     )
+
+
+def _as_tuples(value: Any) -> Any:
+    return tuple(map(_as_tuples, value)) if isinstance(value, list) else value

@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from cytolayout.runtime.errors import examples, log
+from cytolayout.runtime.errors import counted, examples, log
 
 if TYPE_CHECKING:
     from cytolayout.evaluation.comparison import Comparison
     from cytolayout.evaluation.metrics.evaluate import Evaluation
+    from cytolayout.evaluation.regions.atlas import Atlas
 
 
 def print_json(document: Any) -> None:
@@ -51,6 +52,17 @@ def print_summary(comparison: Comparison) -> None:
     click.echo("\n" + comparison.answer)
     for caution in comparison.cautions:
         log.warning("%s", caution)
+
+
+def print_regions(atlas: Atlas) -> None:
+    summary = atlas.summary
+    if len(summary):
+        print_table(summary.to_numpy().tolist(), list(summary.columns))
+    if others := len(atlas.table) - len(summary):
+        log.info(
+            "%s smaller or finer, and shown in the table and in an .html page.",
+            counted(others, "more region is", "more regions are"),
+        )
 
 
 def figure_rows(result: Evaluation) -> list[tuple[str, str, str]]:
