@@ -67,4 +67,18 @@ def with_min_score(network: Network, minimum: float) -> Network:
         f"of {network.node_count:,} that did not lose all their edges."
     )
     (log.info if kept.edge_count else log.warning)("%s", note)
-    return kept.noting(note)
+    return kept.noting(note, *_tell_of_negative_edges(column, scores, minimum))
+
+
+def _tell_of_negative_edges(column: str, scores: Array, minimum: float) -> list[str]:
+    """A correlation of -0.9 is as strong as one of 0.9."""
+    count = int((scores <= -minimum).sum()) if minimum > 0 else 0
+    if not count:
+        return []
+    name = column if column.isidentifier() else f"`{column}`"
+    notice = (
+        f"{Mention('min_score')} dropped {counted(count, 'strong negative edge')}, with {column} of {-minimum:g} or "
+        f"less. To keep both signs, give {Mention('keep_edges')} 'abs({name}) >= {minimum:g}' in its place."
+    )
+    log.warning("%s", notice)
+    return [notice]

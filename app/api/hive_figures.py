@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from cytolayout.layouts import Layout
 from cytolayout.layouts.hive.options import DiffOptions, PanelOptions
 from cytolayout.layouts.strategy import recorded
+from cytolayout.networks.identifiers import warn_of_other_case
 from cytolayout.runtime.errors import OptionError
 from cytolayout.runtime.options import make_options
 
@@ -79,5 +80,8 @@ def diff(
 
     own = {"operation": operation, "margin": margin, "relative_margin": relative_margin, "match_names": match_names}
     settings = make_options(DiffOptions, own | options, "diff")
-    result = differential_plot(read(first), read(second), settings)
+    networks = read(first), read(second)
+    if settings.match_names:
+        warn_of_other_case(networks)
+    result = differential_plot(*networks, settings)
     return replace(result, layout=recorded(result.layout, "differential hive plot", asdict(settings)))

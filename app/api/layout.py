@@ -12,6 +12,7 @@ import numpy as np
 from cytolayout.layouts import Layout, Strategy, get_strategy
 from cytolayout.layouts.registry import DEFAULT_ALGORITHM
 from cytolayout.networks import Network
+from cytolayout.networks.identifiers import warn_of_other_case
 from cytolayout.networks.network import distinct_names
 from cytolayout.runtime.errors import InputError, silenced
 from cytolayout.runtime.progress import watched
@@ -111,6 +112,7 @@ def conditions(
             raise InputError(f"{Mention('split_by')} is for one network that holds all the conditions.")
         named = common.split_by(loaded[0], split_by)
     common.check_count(len(named))
+    warn_of_other_case(loaded)
 
     def draw_one(network: Network) -> Layout:
         return layout(network, algorithm, seed=seed, **options)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,6 +15,7 @@ from ..columns import cells_of, kind_of, object_array
 from ..network import Network, distinct_names
 
 LETTERS = ("A", "B")
+IN_BOTH = "both"  # the guild of a name that heads a row and a column of a matrix
 
 _GUILD_COLUMNS = ("guild", "bipartite")  # as a matrix is read, and as networkx marks its two sets
 _KINDS = re.compile(
@@ -50,6 +52,13 @@ class Guilds:
 def find_guilds(network: Network, by: str = "auto") -> Guilds:
     """``by`` is ``auto``, ``columns``, ``guess``, or a node column; ``$name`` insists on a column."""
     rule = by.strip().lower()
+    guilds = Counter(cells_of(network.node_columns["guild"])) if _has_matrix_guilds(network) else Counter()
+    if guilds[IN_BOTH]:
+        few = are_accidents(guilds[IN_BOTH], *(guilds[letter] + guilds[IN_BOTH] for letter in LETTERS))
+        if rule in ("columns", "guild", "$guild") or (rule == "auto" and few):
+            return _from_attribute(_rows_apart_from_columns(network), "guild")
+        if rule == "auto":
+            return _guessed(network)
     if rule == "auto":
         return _automatic(network)
     if rule == "columns":
@@ -57,6 +66,25 @@ def find_guilds(network: Network, by: str = "auto") -> Guilds:
     if rule == "guess":
         return _guessed(network)
     return _from_attribute(network, by if by in network.node_columns else by.strip().removeprefix("$"))
+
+
+def are_accidents(shared: int, first: int, second: int) -> bool:
+    """Whether so few names are in both of two guilds that they are namesakes, such as 'Unidentified'."""
+    return shared <= max(1, min(first, second) / 10)
+
+
+def _has_matrix_guilds(network: Network) -> bool:
+    column = network.node_columns.get("guild")
+    return column is not None and kind_of(column) == "text" and set(column) <= {*LETTERS, IN_BOTH}
+
+
+def _rows_apart_from_columns(network: Network) -> Network:
+    """Undo the joining of a matrix's rows and columns by name. Its edges then run from column to row."""
+    guilds = network.node_columns["guild"]
+    shared = np.flatnonzero(guilds == IN_BOTH)
+    apart = _with_twins(replace(network, sources=network.targets, targets=network.sources, directed=False), shared)
+    guilds = np.concatenate([np.where(guilds == IN_BOTH, "A", guilds), object_array("B" * len(shared))])
+    return replace(apart, node_columns={**apart.node_columns, "guild": guilds})
 
 
 def _automatic(network: Network) -> Guilds:
@@ -112,7 +140,7 @@ def _end_roles(network: Network) -> tuple[Array, Array]:
 
 def _heading_names(network: Network) -> tuple[str, str] | None:
     """The headings of an edge table's two columns, if they name two kinds of thing rather than two ends."""
-    from ..readers.tables.headers import named_ends
+    from ..readers.tables.heading_words import named_ends
 
     first, second = network.end_headings or ("", "")
     stems = {re.sub(r"(?:[\W_]*\d+|[\W_]+[a-z]|(?<=[a-z])[A-Z])$", "", text).lower() for text in (first, second)}
@@ -133,7 +161,7 @@ def _ends_are_guilds(network: Network) -> bool:
     if not shared:
         return True
     names = _heading_names(network)
-    return names is not None and (_differ_in_kind(*names) or shared <= max(1, min(first.sum(), second.sum()) / 10))
+    return names is not None and (_differ_in_kind(*names) or are_accidents(shared, first.sum(), second.sum()))
 
 
 def _from_ends(network: Network) -> Guilds:
@@ -152,15 +180,13 @@ def _from_ends(network: Network) -> Guilds:
         log.warning("%s without an edge went into the guild %s.", counted(unlinked, "node"), quoted(names[0]))
     shared = np.flatnonzero(first & second)
     if len(shared):
-        log.warning(
-            "%s in both guilds (%s) became two nodes.", counted(len(shared), "name"), examples(network.names[shared])
-        )
         network = _with_twins(network, shared)
     return Guilds(network, np.concatenate([second & ~first, np.ones(len(shared), bool)]), names, "the two columns")
 
 
 def _with_twins(network: Network, nodes: Array) -> Network:
     """Add a copy of each of these nodes, which takes the edges that end at it."""
+    log.warning("%s in both guilds (%s) became two nodes.", counted(len(nodes), "name"), examples(network.names[nodes]))
     count = network.node_count
     originals, new_end = np.concatenate([np.arange(count), nodes]), np.arange(count)
     new_end[nodes] = count + np.arange(len(nodes))

@@ -2,10 +2,26 @@
 
 from __future__ import annotations
 
+import re
+
 from ...runtime.errors import counted, quoted
 from ...runtime.source import Source
 from ..network import Network
 from .tables.cells import cleaned
+from .tables.delimited import sample_lines
+from .tables.numbers import is_number
+
+_NO_DESCRIPTION = re.compile(r"(?i)|n/?a|null|https?://.*")
+
+
+def looks_like_gmt(source: Source) -> bool:
+    """Whether lines of differing lengths have, in place of a description, a link or nothing."""
+    rows = [line.rstrip().split("\t") for line in sample_lines(source.utf8)]
+    widths = set(map(len, rows))
+    if len(widths) < 2 or max(widths) < 4 or not all(all(row[2:]) for row in rows):
+        return False
+    has_no_description = all(len(row) < 2 or _NO_DESCRIPTION.fullmatch(row[1]) for row in rows)
+    return has_no_description and not any(is_number(text) and "." in text for row in rows for text in row[2:])
 
 
 def read_gmt(source: Source) -> Network:

@@ -60,13 +60,17 @@ def read_table(source: Source, sheet: str | None = None) -> Table:
 
 
 def _read(source: Source, settings: ReadSettings) -> Network:
+    from .gene_sets import looks_like_gmt
     from .graphs.formats import read_graph
-    from .graphs.sif import looks_like_sif
+    from .graphs.sif import is_table, looks_like_sif
     from .tables.formats import read_tabular
 
     kind = settings.format or find_format(source)
-    if kind is None and not settings.names_ends and is_text(source) and looks_like_sif(source):
-        kind = "sif"
+    if kind is None and not settings.names_ends and is_text(source):
+        kind = "sif" if looks_like_sif(source) else "gmt" if looks_like_gmt(source) else None
+    elif kind == "sif" and settings.format is None and (settings.names_ends or is_table(source)):
+        source.warn(f"Read as a table, with one edge on each line. If it is SIF, give {Mention('format', 'sif')}.")
+        kind = None
     if kind in (None, "edges", "matrix"):
         return read_tabular(source, kind, settings)
     return read_graph(source, str(kind), settings)

@@ -73,15 +73,14 @@ def from_edge_frame(frame: pandas.DataFrame, settings: ReadSettings) -> Network:
     """Convert a pandas table with one edge per row. The other columns become edge attributes."""
     import pandas
 
-    from .tables.headers import named_ends
-    from .tables.table import choose_ends
+    from .tables.frames import frame_ends
 
     if frame.shape[1] < 2:
         raise InputError("A table of edges needs two columns: a source and a target.")
     if len(frame) > 2 and not isinstance(frame.index, pandas.RangeIndex) and frame.index.equals(frame.columns):
         return from_matrix(frame.fillna(0).to_numpy(np.float64), frame.index.tolist(), settings.directed)
     headings = distinct_names(list(map(str, frame.columns)))
-    source, target = choose_ends(headings, settings, named_ends(headings) or ())
+    source, target = frame_ends(frame, headings, settings)
     numbers, nodes = pandas.factorize(frame.iloc[:, [source, target]].astype(object).to_numpy().ravel())
     for place in np.flatnonzero(numbers < 0)[:1]:
         raise InputError(f"Row {frame.index[place // 2]!r} of the table lacks an end. Drop such rows with dropna().")

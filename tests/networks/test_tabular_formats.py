@@ -43,7 +43,7 @@ def weighted(network):
         (",bee,fly\nrose,2,0\niris,1,5", TWO_GUILDS, False),
         ("Survey,,\nplant,bee,fly\nrose,2,\niris,1,5", TWO_GUILDS, False),
         (',Number of flowers,bee,fly\nAbundance",#,7,8\nrose,90,2,0\niris,10,1,5\nTotal,100,3,5', TWO_GUILDS, False),
-        (",A,B\nA,1,0\nC,0,1", [("A", "A (2)", 1), ("B", "C", 1)], False),
+        (",A,B\nA,1,0\nC,0,1", [("A", "A", 1), ("C", "B", 1)], False),
     ],
 )
 def test_matrices(write, text, edges, directed):

@@ -14,6 +14,7 @@ import pandas as pd
 from ....runtime.errors import counted
 from ....runtime.source import Source
 from .cells import Cells, trim
+from .cytoscape_edges import is_edge_name
 from .table import SAMPLE_ROWS, Table
 
 MAX_COLUMNS = 20_000
@@ -77,7 +78,7 @@ def _guess_delimiter(lines: list[str], suffix: str) -> str:
     marks = {delimiter: agreement(delimiter) for delimiter in "\t;,|"}
     best = max(marks, key=marks.__getitem__)
     # Blanks are common inside names, so they separate only where no mark does.
-    by_blanks = agreement(" ")
+    by_blanks = 0 if all(map(is_edge_name, lines[1:] or lines)) and not any(marks.values()) else agreement(" ")
     if marks[best] and (marks[best] >= by_blanks / 2 or best == {".csv": ",", ".tsv": "\t"}.get(suffix)):
         return " " if best == "," and _commas_are_decimal(lines) else best
     return " " if by_blanks else "\t"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,9 +13,11 @@ from ....runtime.spelling import Mention
 from ...network import Network
 from ..settings import ReadSettings
 from .cells import Cells
-from .headers import named_ends, with_titles_and_header
-from .numbers import is_number
-from .table import Table, choose_ends
+from .choice import Choice, choose_reading
+from .cytoscape_edges import with_ends_from_names
+from .headers import with_titles_and_header
+from .heading_words import are_twins, named_ends
+from .table import Table
 
 _MANY_NUMBERS = 4  # columns
 
@@ -28,6 +29,8 @@ class Plan:
     table: Table
     ends: tuple[int, int]
     attributes: list[int]
+    notice: str
+    is_rewritten: bool  # so that its cells are no longer the file's
 
     @property
     def end_headings(self) -> tuple[str, str]:
@@ -35,10 +38,15 @@ class Plan:
         return (self.table.names[self.ends[0]], self.table.names[self.ends[1]]) if header else ("", "")
 
     def named(self, columns: dict[int, Array]) -> dict[str, Array]:
-        """A lone third column of numbers, with no heading, is the weight."""
-        if self.table.header is None and list(columns) == [2] and columns[2].dtype.kind in "if":
-            return {"weight": columns[2]}
-        return {self.table.names[number]: column for number, column in columns.items()}
+        """With no headings, text between the ends is the interaction, and a lone one of numbers the weight."""
+        names = self.table.names
+        if self.table.header is None:
+            if self.ends == (0, 2) and len(self.table.columns) < 5 and columns[1].dtype == object:
+                names[1] = "interaction"
+            last = len(names) - 1
+            if last == 2 + (names[1] == "interaction") and last in columns and columns[last].dtype.kind in "if":
+                names[last] = "weight"
+        return {names[number]: column for number, column in columns.items()}
 
 
 def read_edge_table(table: Table, settings: ReadSettings) -> Network:
@@ -48,16 +56,17 @@ def read_edge_table(table: Table, settings: ReadSettings) -> Network:
         table.source.warn("The file has no rows of data, so the network is empty.")
         return Network.from_edges([])
     table, (source, target) = plan.table, plan.ends
+    if plan.notice:
+        table.source.warn(plan.notice)
     if table.columns[source][-1].lower().rstrip(":") in ("total", "sum") and not table.columns[target][-1]:
         table.source.warn(f"Skipped the row of totals on line {table.lines[-1]}.")
         table = table.take(slice(-1))
     attributes = plan.named({number: table.typed(number) for number in plan.attributes})
     counts = [column for column in attributes.values() if column.dtype.kind in "if"]
     is_guess = settings.format is None and settings.source is None and not named_ends(table.names)
-    if is_guess and table.header and len(counts) > _MANY_NUMBERS and np.mean([(c == 0).mean() for c in counts]) > 0.2:
-        table.source.warn(
-            f"Read as edges between the first two columns. If it is a matrix, give {Mention('format', 'matrix')}."
-        )
+    is_guess = is_guess and table.header is not None and not are_twins(*plan.end_headings, table.names)
+    if is_guess and len(counts) > _MANY_NUMBERS and np.mean([(c == 0).mean() for c in counts]) > 0.2:
+        table.source.warn(f"Read as one edge for each row. If it is a matrix, give {Mention('format', 'matrix')}.")
     network = network_from_ends(table, table.columns[source], table.columns[target], attributes)
     return replace(network, end_headings=plan.end_headings)
 
@@ -65,6 +74,8 @@ def read_edge_table(table: Table, settings: ReadSettings) -> Network:
 def plan_edge_table(table: Table, settings: ReadSettings) -> Plan | None:
     """Decide what the columns are; ``None`` if there are none."""
     table = with_titles_and_header(table, settings.expects_header)
+    rebuilt = None if settings.names_ends else with_ends_from_names(table)
+    table = rebuilt or table
     if len(table.columns) < 2 and not len(table):
         return None
     if len(table.columns) < 2:
@@ -73,16 +84,24 @@ def plan_edge_table(table: Table, settings: ReadSettings) -> Plan | None:
             "separated by a tab, comma, semicolon or blank.",
             table.lines[0],
         )
-    ends, names = _end_columns(table, settings), table.names
-    table.source.note(f"Edges run from {quoted(names[ends[0]])} to {quoted(names[ends[1]])}.")
-    for end in ends:
-        first_cells = table.columns[end].texts[:20]
-        if all(map(is_number, first_cells)) and any(re.search(r"[.,]\d*[1-9]", text) for text in first_cells):
-            table.source.warn(
-                f"The names in {quoted(names[end])} look like measurements. "
-                f"See {Mention('source')} and {Mention('target')}."
-            )
-    return Plan(table, ends, [n for n in range(len(names)) if n not in ends and not _is_row_number(table, n)])
+    choice, names = Choice((0, 1)) if rebuilt else choose_reading(table, settings), table.names
+    source, target = choice.ends
+    if choice.stand_ins:
+        table = _filled_in(table, choice.ends, choice.stand_ins)
+    table.source.note(f"Edges run from {quoted(names[source])} to {quoted(names[target])}.")
+    # R and pandas save their row numbers in a first column without a heading.
+    start = int(table.header is not None and not table.header[0])
+    attributes = [number for number in range(start, len(names)) if number not in choice.ends]
+    return Plan(table, choice.ends, attributes, choice.notice, bool(rebuilt or choice.stand_ins))
+
+
+def _filled_in(table: Table, ends: tuple[int, int], stand_ins: tuple[int, int]) -> Table:
+    columns = list(table.columns)
+    for end, stand_in in zip(ends, stand_ins, strict=True):
+        own = columns[end]
+        is_empty = own.equals("") | own.equals("-") | own.equals("NA")
+        columns[end] = Cells.of(np.where(is_empty, columns[stand_in].as_text(), own.as_text()))
+    return replace(table, columns=columns)
 
 
 def network_from_ends(table: Table, sources: Cells, targets: Cells, attributes: dict[str, Array]) -> Network:
@@ -103,29 +122,3 @@ def network_from_ends(table: Table, sources: Cells, targets: Cells, attributes: 
         ends = ends[complete]
         attributes = {name: column[complete] for name, column in attributes.items()}
     return Network(texts[order], ends[:, 0], ends[:, 1], edge_columns=attributes)
-
-
-def _end_columns(table: Table, settings: ReadSettings) -> tuple[int, int]:
-    guess = named_ends(table.header) if table.header else None
-    usable = [number for number in range(len(table.columns)) if not _is_row_number(table, number)]
-    return choose_ends(table.names, settings, [*(guess or _ends_beside_aliases(table) or ()), *usable])
-
-
-def _is_row_number(table: Table, number: int) -> bool:
-    """Whether this is the unnamed first column in which R and pandas save their row numbers."""
-    return number == 0 and table.header is not None and not table.header[0] and len(table.columns) > 2
-
-
-def _ends_beside_aliases(table: Table) -> tuple[int, int] | None:
-    """Recognise ``id, name, id, name``, where the second column only repeats the first."""
-    if len(table.columns) < 4:
-        return None
-    first, first_alias, second, second_alias = table.columns[:4]
-
-    def repeats(column: Cells, alias: Cells) -> bool:
-        pairs = len(pd.unique(column.codes.astype(np.int64) * len(alias.texts) + alias.codes))
-        return pairs <= 1.05 * min(len(column.texts), len(alias.texts))
-
-    if repeats(first, first_alias) and repeats(second, second_alias) and set(first.texts) & set(second.texts):
-        return 0, 2
-    return None

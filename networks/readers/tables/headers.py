@@ -1,4 +1,4 @@
-"""Telling titles and headers from data in an edge table, and which columns hold the ends."""
+"""Telling titles and headers from data in an edge table."""
 
 from __future__ import annotations
 
@@ -6,40 +6,18 @@ import re
 from collections import Counter
 from dataclasses import replace
 
+import numpy as np
+
 from ....runtime.errors import counted, examples, quoted
 from ....runtime.spelling import Mention
+from ...columns import object_array
+from .cells import Cells
+from .column_kinds import is_interaction_type
+from .cytoscape_edges import is_edge_name
+from .ends import MOST_COLUMNS, Readings
+from .heading_words import heads_remarks, heads_statistics, heads_types, is_heading_word, named_ends
 from .numbers import MISSING, is_number
 from .table import Table, filled_width, simplified
-
-_THING = (
-    "(?:node|gene|protein|prot|interactor|partner|vertex|id|name|symbol|orf|species|uniprot|ensembl|entrez"
-    "|official|preferred|entity|item|locus|molecule|label|var|col|column)"
-)
-_ROLE_PAIRS = (
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst|dest|tgt|trg|target"),
-    ("bait", "prey|hit"),
-    ("tf|regulator|transcriptionfactor|mirna|drug|kinase", "target|targetgene|gene|substrate"),
-    ("query", "array|subject"),
-    ("ligand", "receptor"),
-    ("parent", "child"),
-    ("start", "end"),
-    ("quelle|origen|origem|fuente", "ziel|destino|objetivo"),
-    ("source", "cible|destination|sink"),
-)
-_OF_A_GUILD = "s?(?:species|sp|spp|name|id|taxon|level)?"
-_PROVIDER = f"(?:plant|planta|plante|pflanze|flower|fruit|host|resource|lower){_OF_A_GUILD}"
-_CONSUMER = (
-    "(?:pollinator|polinizador|pollinisateur|visitor|animal|insect|bee|ant|bird|frugivore|disperser|herbivore|parasite"
-    f"|parasitoid|pathogen|virus|phage|predator|consumer|higher){_OF_A_GUILD}"
-)
-_HEADING_WORD = re.compile(
-    rf"{_THING}+s?[12ab]?|(?:source|target|from|to){_THING}*|interaction(?:type)?|type|relation|weight|score"
-    "|confidence|correlation|[pq]val(?:ue)?|fdr|count|value|evidence|method"
-    rf"|{_PROVIDER}|{_CONSUMER}|(?:prey|bait|disease|drug|pathway|term|regulator|tf|enzyme|metabolite|compound|complex"
-    "|lipid|mirna|lncrna)s?(?:name|id)?"
-)
 
 
 def with_titles_and_header(table: Table, header: bool | None) -> Table:
@@ -49,15 +27,20 @@ def with_titles_and_header(table: Table, header: bool | None) -> Table:
         return table
     rows = table.sample()
     comment = table.commented_header
-    if header is not False and comment and _is_commented_header(comment, rows):
+    if header is not False and comment and _is_commented_header(table, comment, rows):
         table = table.with_header(comment)
+    elif header is not False and _header_is_short(table, rows):
+        table = table.take(slice(1, None)).with_header(["", *rows[0][:-1]])
     elif _is_header(table, rows) if header is None else header:
-        table = _with_checked_header(table, rows)
+        table = table.with_header()
+        if table.delimiter != "\t":
+            table.check_width(filled_width(rows[0]))
     else:
         if table.delimiter != "\t":  # a comma or blank may as well be part of a name
             widths = Counter(filled_width(row) for row in rows if filled_width(row) > 1)
             table.check_width(max(widths, key=lambda width: (widths[width], -width), default=2))
-        table.source.note(
+        is_doubtful = header is None and _may_be_header(rows)
+        (table.source.warn if is_doubtful else table.source.note)(
             f"There is no header: the first row is data. If that is wrong, give {Mention('header', True)}."
         )
         return table
@@ -85,61 +68,41 @@ def without_titles(table: Table, always: bool = False) -> Table:
     return replace(rest, commented_header=None)
 
 
-def named_ends(headings: list[str], guilds: bool = True) -> tuple[int, int] | None:
-    """The columns whose headings say that they hold an edge's two ends: by their roles, or as two ``guilds``."""
-    words = [simplified(heading) for heading in headings]
-    for source_role, target_role in _ROLE_PAIRS:
-        for around in ("", f"{_THING}*"):
-            source, target = (
-                next(
-                    (n for n, word in enumerate(words) if re.fullmatch(f"{around}(?:{role}){around}", word)),
-                    None,
-                )
-                for role in (source_role, target_role)
-            )
-            if source is not None and target is not None and source != target:
-                return source, target
-    for source, word in enumerate(words):
-        if found := re.fullmatch(f"({_THING}+)([1a])({_THING}*)", word):
-            twin = found[1] + {"1": "2", "a": "b"}[found[2]] + found[3]
-            if twin in words:
-                return source, words.index(twin)
-    kinds = [[n for n, word in enumerate(words) if re.fullmatch(kind, word)] for kind in (_PROVIDER, _CONSUMER)]
-    if guilds and all(kinds):
-        first, second = sorted(columns[0] for columns in kinds)
-        return first, second
-    return None
+def _header_is_short(table: Table, rows: list[list[str]]) -> bool:
+    """R's write.table gives the rows' names no heading. But a header may as well lack its last one."""
+    first, *body = rows
+    if not body or len(first) < 3 or first[-1] or not all(first[:-1]) or any(map(is_number, first)):
+        return False
+    if sum(bool(row[-1]) for row in body) <= len(body) / 2 or len({row[0] for row in body}) < len(body):
+        return False
+    readings = Readings(table.take(slice(1, len(rows))))
+    if all(row[0].isdecimal() for row in body):
+        return (
+            readings.columns[2].can_be_an_end
+            or readings.columns[1].kind != "ids"
+            or readings.columns[2].kind == "types"
+        )
+    best = readings.candidates()
+    return bool(best) and all(0 not in pair for pair in best)
 
 
-def is_heading_word(text: str) -> bool:
-    """Whether a cell holds a word that usually heads a column of an edge table."""
-    return bool(_HEADING_WORD.fullmatch(simplified(text)))
+def _may_be_header(rows: list[list[str]]) -> bool:
+    """Whether the first row has a heading's word, and shares no name with the rows below."""
+    first, below = rows[0][:2], {text for row in rows[1:] for text in row}
+    return len(rows) > 2 and not below & set(first) and any(is_heading_word(t) and not t.isupper() for t in first)
 
 
-def _with_checked_header(table: Table, rows: list[list[str]]) -> Table:
-    width = filled_width(rows[0])
-    if len(rows) > 1 and all(filled_width(row) == width + 1 for row in rows[1:]) and _has_row_names(table):
-        return table.take(slice(1, None)).with_header(["", *rows[0][:-1]])  # as R's write.table saves
-    table = table.with_header()
-    if table.delimiter != "\t":
-        table.check_width(width)
-    return table
-
-
-def _has_row_names(table: Table) -> bool:
-    first = table.columns[0].take(slice(1, None))
-    return len(first.texts) == len(first) and all(text.isdecimal() for text in first.texts)
-
-
-def _is_commented_header(comment: list[str], rows: list[list[str]]) -> bool:
-    return all(comment) and named_ends(comment) is not None and named_ends(rows[0]) is None
+def _is_commented_header(table: Table, comment: list[str], rows: list[list[str]]) -> bool:
+    is_wide = len(comment) > 3 and table.delimiter != " " and sum(map(_is_usual_heading, comment)) > 1
+    says_so = named_ends(comment) is not None or (is_wide and not _is_header(table, rows, quiet=True))
+    return all(comment) and says_so and named_ends(rows[0]) is None
 
 
 def _is_header(table: Table, rows: list[list[str]], quiet: bool = False) -> bool:
     first = rows[0]
     body = [row for row in rows[1:] if row != first]
     named = named_ends(first)
-    end_columns = [number for number in named or (0, 1) if number < len(first)]
+    end_columns = [number for number in named or _likely_ends(table, body) if number < len(first)]
     ends = [first[number] for number in end_columns]
     names = [row[number] for row in body for number in end_columns if row[number]]
     # gene1 and gene2 head a table of TP53 and MDM2, but are an edge beside gene3.
@@ -149,21 +112,27 @@ def _is_header(table: Table, rows: list[list[str]], quiet: bool = False) -> bool
     if not first[0] and all(first[1:]) and len(first) > 2 and all(row[0] for row in body):
         return True  # the blank corner above row names
 
+    if _heads_edge_names(first, body):
+        return True
+
     numeric = [_is_numeric([row[number] for row in body]) for number in range(len(first))]
     above_numbers = [
         text.lower() not in MISSING and not is_number(text)
         for text, holds_numbers in zip(first, numeric, strict=True)
         if holds_numbers
     ]
-    if above_numbers and (any(numeric[2:]) or len(above_numbers) > 1):
+    beside_the_ends = any(holds_numbers for number, holds_numbers in enumerate(numeric) if number not in end_columns)
+    if above_numbers and (beside_the_ends or len(above_numbers) > 1):
         return sum(above_numbers) > len(above_numbers) / 2
     if like_the_names:
         return False
-    if sum(map(is_heading_word, first)) > 1:
+    if len(
+        {text for text in first if _is_usual_heading(text)} - {text for row in body for text in row}
+    ) > 1 or _heads_types(first, body):
         return True
     words_above_codes = (
         len(names) >= 6
-        and not any(map(_looks_like_code, ends))
+        and not any(_looks_like_code(text) and not _is_small_letters(text, names) for text in ends)
         and all(ends)
         and sum(map(_looks_like_code, names)) >= 0.95 * len(names)
     )
@@ -173,6 +142,37 @@ def _is_header(table: Table, rows: list[list[str]], quiet: bool = False) -> bool
             f"give {Mention('header', False)}."
         )
     return words_above_codes
+
+
+def _likely_ends(table: Table, body: list[list[str]]) -> tuple[int, int]:
+    if len(table.columns) < 3 or not body:
+        return 0, 1
+    columns = [Cells.of(object_array(column)) for column in list(zip(*body, strict=True))[:MOST_COLUMNS]]
+    return next(iter(Readings(Table(table.source, columns, np.arange(len(body)))).candidates()), (0, 1))
+
+
+def _heads_types(first: list[str], body: list[list[str]]) -> bool:
+    """Whether a word such as 'effect' stands above a column of interaction types."""
+    return any(
+        heads_types(text) and all(row[number] != text for row in body) and is_interaction_type(body[0][number])
+        for number, text in enumerate(first if body else ())
+    )
+
+
+def _heads_edge_names(first: list[str], body: list[list[str]]) -> bool:
+    return bool(body) and any(
+        simplified(text) in ("name", "sharedname") and is_edge_name(below)
+        for text, below in zip(first, body[0], strict=True)
+    )
+
+
+def _is_usual_heading(text: str) -> bool:
+    """In capitals, the rarer words may be genes, as REF and DB are."""
+    return is_heading_word(text) or (not text.isupper() and (heads_remarks(text) or heads_statistics(text)))
+
+
+def _is_small_letters(text: str, names: list[str]) -> bool:
+    return text.isalpha() and text.islower() and not any(map(str.islower, names))
 
 
 def _is_numeric(cells: list[str]) -> bool:

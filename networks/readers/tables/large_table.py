@@ -1,6 +1,6 @@
 """A quick way through a large, regular edge table, on which no cell becomes a Python object.
 
-The general reader decides on the file's first lines what its columns are. If the rest holds anything that the
+The general reader decides on a sample of the file's lines what its columns are. If the rest holds anything that the
 general reader would treat specially or report, this one gives way to it, so that both always agree.
 """
 
@@ -22,12 +22,14 @@ from .cells import Cells
 from .databases import is_database
 from .delimited import read_delimited
 from .edge_table import Plan, plan_edge_table
-from .matrix import looks_like_matrix
+from .matrix_shape import looks_like_matrix
 from .table import Table
 
 LARGE_BYTES = 4_000_000
 
 _HEAD_BYTES = 50_000
+_SPREAD_LINES = 1000
+_MOST_COLUMNS = 100
 _NEVER_TRIMMED = bytes(range(ord("!"), ord("~") + 1)).replace(b"'", b"\n")
 
 
@@ -40,20 +42,34 @@ def read_large_edge_table(source: Source, settings: ReadSettings) -> Network | N
     data = source.utf8
     if len(data) < LARGE_BYTES or b'"' in data:
         return None
-    head = Source(source.name, data[: data.rfind(b"\n", 0, _HEAD_BYTES) + 1], quiet=True)
+    head = Source(source.name, _sample(data), quiet=True)
     try:
         table = read_delimited(head)
+        if len(table.columns) > _MOST_COLUMNS or (data.startswith(b"PARTICIPANT_A") and b"\nPARTICIPANT\t" in data):
+            return None
         if is_database(table) or (settings.format is None and looks_like_matrix(table)):
             return None
         plan = plan_edge_table(table, settings)
         if plan is None or not len(plan.table) or head.warnings or len(plan.table.columns) != len(table.columns):
+            return None
+        if plan.table.lines[0] > data.count(b"\n", 0, _HEAD_BYTES) or plan.is_rewritten:
             return None
         start = len(head.stored) - len(head.stored.split(b"\n", int(plan.table.lines[0]) - 1)[-1])
         network = _read_rows(data, start, plan)
     except (CytolayoutError, _Irregular, ValueError):
         return None
     source.notes += ["Read as a table of edges.", *head.notes]
+    if plan.notice:
+        source.warn(plan.notice)
     return network
+
+
+def _sample(data: bytes) -> bytes:
+    """The first lines, and others from all over the file: in a sorted one, the first all have one source."""
+    head = data.rfind(b"\n", 0, _HEAD_BYTES) + 1
+    starts = {data.find(b"\n", at) + 1 for at in range(head, len(data), max(len(data) // _SPREAD_LINES, 1))}
+    lines = (data[start : data.find(b"\n", start, start + _HEAD_BYTES) + 1] for start in sorted(starts - {0}))
+    return b"".join([data[:head], *lines])
 
 
 def _read_rows(data: bytes, start: int, plan: Plan) -> Network:

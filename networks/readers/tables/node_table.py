@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +11,7 @@ import numpy as np
 from ....runtime.arrays import Array
 from ....runtime.errors import counted, examples, quoted
 from ...columns import cells_of, make_column
+from ...identifiers import plain_id
 from ...network import Network, distinct_names
 from .headers import without_titles
 from .table import Table
@@ -20,21 +23,20 @@ def join_node_table(network: Network, table: Table) -> Network:
     if not len(table):
         raise source.error("the node table is empty.")
     labels = network.node_labels.tolist()
-    key, fold = max(
-        ((number, fold) for fold in (str, str.casefold) for number in range(len(table.columns))),
-        key=lambda choice: len(set(map(choice[1], labels)) & set(map(choice[1], table.columns[choice[0]].texts))),
-    )
-    wanted = list(map(fold, labels))
+    key, fold = _key_column(table, labels)
+    known = set(map(fold, labels))
     if table.commented_header and all(table.commented_header) and len(table.columns) > 1:
         table = table.with_header(table.commented_header)
-    elif fold(table.columns[key][0]) not in wanted:
-        table = table.with_header()
+    elif fold(table.columns[key][0]) not in known:
+        first = table.row(0)
+        is_short = first[0] and not first[-1] and not table.columns[-1].equals("")[1:].any()  # as R saves
+        table = table.take(slice(1, None)).with_header(["", *first[:-1]]) if is_short else table.with_header()
 
-    keys = list(map(fold, table.columns[key].as_text()))
-    row_of_key: dict[str, int] = {}
-    for row, text in enumerate(keys):
-        row_of_key.setdefault(text, row)
-    rows = [row_of_key.get(text, -1) for text in wanted]
+    texts = table.columns[key].as_text().tolist()
+    keys = list(map(fold, texts))
+    # A row for the very name comes before one for another spelling or isoform.
+    row_of_text, row_of_key = ({text: row for row, text in reversed(list(enumerate(own)))} for own in (texts, keys))
+    rows = [row_of_text.get(label, row_of_key.get(fold(label), -1)) for label in labels]
     matched = sum(row >= 0 for row in rows)
     if not matched:
         raise source.error(
@@ -42,10 +44,10 @@ def join_node_table(network: Network, table: Table) -> Network:
             f"and the network has {examples(labels)}."
         )
     source.note(f"Joined by the column {quoted(table.names[key])}: {matched:,} of {len(rows):,} nodes have a row.")
-    known = set(wanted)
-    if strangers := [text for text in row_of_key if text not in known]:
+    if strangers := list(dict.fromkeys(text for text, own in zip(texts, keys, strict=True) if own not in known)):
         source.warn(f"Ignored {counted(len(strangers), 'name')} not in the network: {examples(strangers)}.")
-    if repeats := [row for row, text in enumerate(keys) if row_of_key[text] != row and text in known]:
+    used = set(rows)
+    if repeats := [row for row, text in enumerate(keys) if row not in used and text in known]:
         source.warn(
             f"Ignored {counted(len(repeats), 'row')} for a node that has one (first: line {table.lines[repeats[0]]})."
         )
@@ -55,6 +57,19 @@ def join_node_table(network: Network, table: Table) -> Network:
     columns = [*network.node_columns.values(), *(_picked(table.typed(number), rows) for number in others)]
     joined = replace(network, node_columns=dict(zip(names, columns, strict=True)))
     return joined.noting(*(f"{source.stem}: {note}" for note in source.notes))
+
+
+def _key_column(table: Table, labels: list[str]) -> tuple[int, Callable[[str], str]]:
+    """The column that names most nodes, and the strictest way of comparing names in which it does."""
+    best: tuple[int, int, Callable[[str], str]] = (-1, 0, str)
+    for fold in (str, str.casefold, plain_id):
+        wanted = Counter(map(fold, labels))
+        for number, column in enumerate(table.columns):
+            count = sum(wanted[text] for text in wanted.keys() & set(map(fold, column.texts)))
+            best = max(best, (count, number, fold), key=lambda choice: choice[0])
+        if best[0] == len(labels):
+            break
+    return best[1:]
 
 
 def _picked(column: Array, rows: list[int]) -> Array:

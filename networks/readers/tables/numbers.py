@@ -21,6 +21,13 @@ def _convention(decimal: str, grouping: str) -> re.Pattern[str]:
 
 _WITH_POINT, _WITH_COMMA = _convention(".", ","), _convention(",", ".")
 _NEGATIVE = re.compile(r"\(([\d.,]+)\)|([\d.,]+)-")
+_BOUND = re.compile(r"(?:[<>]=?|[≤≥~≈]|ca?\.) ?(-?[\d.,]+(?:[eE][+-]?\d+)?)|(-?[\d.,]+) ?(?:\+|\*+)")
+
+
+def without_bound(text: str) -> str:
+    """``>20`` and ``0.5**`` give their number."""
+    found = _BOUND.fullmatch(text)
+    return found[1] or found[2] if found else text
 
 
 def is_number(text: str) -> bool:

@@ -15,7 +15,7 @@ from .table import Table
 
 def read_parquet(source: Source) -> Table:
     try:
-        import pyarrow  # type: ignore[import-untyped]
+        import pyarrow
         from pyarrow import parquet
     except ImportError:
         raise source.error(

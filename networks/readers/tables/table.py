@@ -89,8 +89,8 @@ class Table:
 def choose_ends(headings: list[str], settings: ReadSettings, guesses: Sequence[int]) -> tuple[int, int]:
     """The columns of an edge's two ends: those that the user names, and else the first guesses that are free."""
     candidates = [*guesses, 0, 1]
-    source = None if settings.source is None else _find_column(headings, settings.source)
-    target = None if settings.target is None else _find_column(headings, settings.target)
+    source = None if settings.source is None else find_column(headings, settings.source)
+    target = None if settings.target is None else find_column(headings, settings.target)
     if source is None:
         source = next(number for number in candidates if number != target)
     if target is None:
@@ -102,7 +102,7 @@ def choose_ends(headings: list[str], settings: ReadSettings, guesses: Sequence[i
     return source, target
 
 
-def _find_column(headings: list[str], wanted: str | int) -> int:
+def find_column(headings: list[str], wanted: str | int) -> int:
     text = str(wanted).strip()
     for candidates, key in ((headings, text), (list(map(simplified, headings)), simplified(text))):
         if key in candidates:

@@ -1,0 +1,68 @@
+"""What holds for edges from any table: ids that were saved as fractions, and a column that gives the direction."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ....runtime.errors import counted, quoted
+from ....runtime.source import Source
+from ...columns import cells_of, object_array
+from ...network import Network
+from .table import simplified
+
+_NUMBER = re.compile(r"(\d+)(?:[.,](\d+))?", re.ASCII)
+_AS_FRACTION = re.compile(r"(?m)^(\d+)[.,]0+$", re.ASCII)
+_TRUTH = {"true": True, "1": True, "1.0": True, "yes": True, "false": False, "0": False, "0.0": False, "no": False}
+_DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
+
+
+def with_whole_ids(network: Network, source: Source) -> Network:
+    """pandas and R save a column of ids as ``2885.0`` once a cell of it is empty. That is the node ``2885``."""
+    lines = "\n".join(network.names.tolist())
+    if not (".0" in lines or ",0" in lines) or not _AS_FRACTION.search(lines):
+        return network
+    numbers = [_NUMBER.fullmatch(name) for name in network.names]
+    if any(found and (found[2] or "").strip("0") for found in numbers):
+        return network  # beside 1.1, 1.0 is a name
+    is_number, known = np.array([found is not None for found in numbers]), set(network.names)
+    in_column_of_ids = np.zeros(network.node_count, bool)
+    for ends in (network.sources, network.targets):
+        in_column_of_ids[ends] |= is_number[ends].all()
+    in_column_of_ids |= is_number.all()
+    whole = object_array(
+        found[1] if found and (is_id or found[1] in known) else name
+        for name, found, is_id in zip(network.names, numbers, in_column_of_ids, strict=True)
+    )
+    changed = np.flatnonzero(whole != network.names)
+    if not len(changed):
+        return network
+    source.warn(
+        f"Read {counted(len(changed), 'name')} as whole numbers, such as {quoted(network.names[changed[0]])} "
+        f"as {quoted(whole[changed[0]])}."
+    )
+    codes, names = pd.factorize(whole)
+    return replace(network, names=names, sources=codes[network.sources], targets=codes[network.targets])
+
+
+def with_stated_direction(network: Network, source: Source) -> Network:
+    """Gephi writes ``Directed`` in a column ``Type``, and OmniPath 1 in ``is_directed``."""
+    for name, column in network.edge_columns.items():
+        word = simplified(name)
+        meanings = _TRUTH | _DIRECTIONS if word in ("directed", "isdirected") else _DIRECTIONS
+        if not re.fullmatch(r"(?:is)?directed|(?:edge)?type|direction(?:ality)?", word) or not len(column):
+            continue
+        codes, values = pd.factorize(column)
+        said = [meanings.get(str(value).lower()) for value in cells_of(values)]
+        if None not in said and any(said):
+            source.note(f"The column {quoted(name)} says that the edges are directed.")
+            if undirected := int((~np.array([*said, False])[codes]).sum()):
+                source.warn(
+                    f"By the column {quoted(name)}, the file mixes both kinds of edge; its "
+                    f"{counted(undirected, 'undirected edge')} now run from first to second end."
+                )
+            return replace(network, directed=True)
+    return network
