@@ -7,13 +7,17 @@ from typing import Any
 
 from cytolayout.datasets import CATALOGUE
 from cytolayout.datasets.go_releases import current_annotations, current_ontology
+from cytolayout.evaluation.go.aliases import name_columns, node_name_columns, with_aliases, with_names_from_columns
 from cytolayout.evaluation.go.cache import annotation_summary, load_corpus
-from cytolayout.evaluation.go.corpus import Corpus, with_aliases
+from cytolayout.evaluation.go.corpus import Corpus
 from cytolayout.evaluation.metrics.evaluate import check_matching
 from cytolayout.evaluation.settings import ScoreSettings
 from cytolayout.networks import Network
+from cytolayout.networks.identifiers import plain_id
 from cytolayout.networks.readers import read_table
-from cytolayout.runtime.errors import OptionError, log
+from cytolayout.runtime.arrays import Array
+from cytolayout.runtime.errors import OptionError, counted, log
+from cytolayout.runtime.files import PathLike
 from cytolayout.runtime.options import make_options, options_of
 from cytolayout.runtime.source import Source
 from cytolayout.runtime.spelling import Mention
@@ -62,23 +66,41 @@ def prepare_scoring(
             f"{annotations} holds biological process alone. For {Mention('aspect')} {settings.aspect}, "
             "choose other GO data."
         )
-    corpus = load_corpus(locate(obo, "ontology")[0], locate(annotations, "annotations")[0], settings)
-    log.info("%s", annotation_summary(corpus))
-    tally = corpus.facts["annotations"]
-    if tally.get("unknown_term", 0) > tally.get("kept", 0):
-        log.warning("The ontology lacks most of the annotations' terms. Use the whole of go-basic.obo, not a GO slim.")
-    if id_map is not None:
-        corpus = _with_id_map(corpus, Source.open(id_map))
+    map_source = None if id_map is None else Source.open(id_map)
+    mapped = [] if map_source is None else name_columns(read_table(map_source))
+    files = locate(obo, "ontology")[0], locate(annotations, "annotations")[0]
+    corpus = load_corpus(*files, settings, lambda: _names_in_use(networks, mapped))
+    _tell_of_annotations(corpus, annotations)
+    if map_source is not None:
+        corpus = _with_id_map(corpus, mapped, map_source.name)
+    corpus = with_names_from_columns(corpus, networks)
     for network in networks:
         check_matching(network, corpus)
     return corpus, settings
 
 
-def _with_id_map(corpus: Corpus, source: Source) -> Corpus:
-    table = read_table(source)
-    if len(table.columns) < 2:
-        raise source.error("an id map needs two columns: your names, and the names in the annotations.")
-    extended = with_aliases(corpus, zip(*(column.as_text() for column in table.columns), strict=True))
+def _names_in_use(networks: Sequence[Network], mapped: list[Array]) -> set[str]:
+    """All that the nodes are called: by their names, in their columns, and in the id map's rows for those."""
+    columns = (texts for own in networks for texts in (own.node_labels.tolist(), *node_name_columns(own).values()))
+    names = {plain_id(text) for texts in columns for text in texts} - {""}
+    rows = (set(map(plain_id, row)) for row in zip(*mapped, strict=True))
+    return names.union(*(row for row in rows if row & names)) - {""}
+
+
+def _tell_of_annotations(corpus: Corpus, name: PathLike) -> None:
+    log.info("%s", annotation_summary(corpus))
+    tally = corpus.facts["annotations"]
+    if corpus.facts["guess"]:
+        log.warning("%s: %s", name, corpus.facts["guess"])
+    if broken := tally.get("broken"):
+        line = corpus.facts["first_broken_line"]
+        log.warning("%s: Skipped %s (first: line %s). Is the file whole?", name, counted(broken, "broken row"), line)
+    if tally.get("unknown_term", 0) > tally.get("kept", 0):
+        log.warning("The ontology lacks most of the annotations' terms. Use the whole of go-basic.obo, not a GO slim.")
+
+
+def _with_id_map(corpus: Corpus, columns: list[Array], name: str) -> Corpus:
+    extended = with_aliases(corpus, zip(*columns, strict=True))
     learnt = len(extended.genes_by_name) - len(corpus.genes_by_name)
-    (log.info if learnt else log.warning)("%s ties %s new names to the annotations.", source.name, f"{learnt:,}")
+    (log.info if learnt else log.warning)("%s ties %s new names to the annotations.", name, f"{learnt:,}")
     return extended

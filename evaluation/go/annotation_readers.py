@@ -1,61 +1,67 @@
-"""Reading annotations: GAF, GPAD, NCBI's gene2go, or a table of genes and terms."""
+"""Reading annotations: GAF, GPAD, NCBI's gene2go, GMT, or a table of genes and terms."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
+from itertools import islice
 
-from ...networks.readers import read_table
 from ...networks.readers.detect import is_text
 from ...runtime.errors import quoted
 from ...runtime.source import Source
 from ...runtime.spelling import Mention
-from ..settings import EVIDENCE_CODES
+from .annotation_tables import WantedNames, is_gmt, read_gmt_annotations, read_pairs
 from .annotations import Annotation, Annotations
 
 _ASPECTS = {"P": "BP", "F": "MF", "C": "CC", "PROCESS": "BP", "FUNCTION": "MF", "COMPONENT": "CC"}
-_GO_ID = re.compile(r"\bGO[:_](\d{7})\b", re.IGNORECASE)
+_GO_TERM = re.compile("GO:", re.IGNORECASE)
 _TAXON_AT_START = re.compile(rb"\n(\d+)\t")
 
 
-def read_annotations(source: Source, taxon: int | None = None) -> Annotations:
+def read_annotations(source: Source, taxon: int | None = None, wanted: WantedNames = frozenset) -> Annotations:
     """Find the format from the content, and read the rows of one species or of all."""
     head = next(source.chunks(), b"")[:4096]
-    if re.match(rb"(?:\xef\xbb\xbf)?(?:#tax_id\t|#Format: tax_id|\d+\t\d+\tGO:\d+\t)", head):
+    if re.match(rb"(?:\xef\xbb\xbf)?(?:#tax_id\t|#Format: tax_id|\d+\t\d+\tGO:\d+\t[A-Z]{2,3}\t.*\t)", head):
         source, others = _rows_of_taxon(source, taxon)
-        annotations = replace(_read_gene2go(source, taxon), other_taxa=others)
+        annotations = _read_gene2go(source, taxon)
+        annotations.skipped["other_taxon"] = others
     elif not is_text(source):
-        annotations = _read_pairs(source)
+        annotations = read_pairs(source, wanted)
     else:
-        header = source.text[:20_000]
-        _, first = next(_rows(source, 0, ""), (0, []))
-        if re.search(r"(?m)^\W*gpad?-version", header) or (len(first) > 5 and first[5].startswith("ECO:")):
-            annotations = _read_gpad(source)
-        elif re.search(r"(?m)^\W*gaf-version", header) or (len(first) > 8 and first[8].upper() in _ASPECTS):
-            annotations = _read_gaf(source, taxon)
-        elif re.match(r"#tax_id\t", header):
-            annotations = _read_gene2go(source, taxon)
-        else:
-            annotations = _read_pairs(source)
-        annotations.release = _release_date(header)
+        annotations = _read_text(source, taxon, wanted)
+        annotations.release = _release_date(source.text[:20_000])
+    broken = annotations.skipped["broken"]
+    if broken and broken >= annotations.rows.total() + annotations.skipped.total() - broken:
+        raise source.error(
+            "half or more of the rows lack a gene, a term or some of their tab-separated columns. The file may be cut short. "
+            "A GAF row has at least 15 columns, and a GPAD row 10.",
+            annotations.first_broken_line,
+        )
     if not annotations.rows:
         raise source.error(f"there are no annotations{f' for taxon {taxon}' if taxon else ''} in this file.")
     return annotations
 
 
-def _rows(source: Source, columns: int, format_name: str) -> Iterator[tuple[int, list[str]]]:
+def _read_text(source: Source, taxon: int | None, wanted: WantedNames) -> Annotations:
+    header, first = source.text[:20_000], [cells for _, _, cells in islice(_rows(source), 20)]
+    if re.search(r"(?m)^\W*gpad?-version", header) or any(len(row) > 5 and row[5].startswith("ECO:") for row in first):
+        return _read_gpad(source)
+    if re.search(r"(?m)^\W*gaf-version", header) or any(
+        len(row) > 8 and row[8].upper() in _ASPECTS and ":" in row[4] for row in first
+    ):
+        return _read_gaf(source, taxon)
+    if re.match(r"#tax_id\t", header):
+        return _read_gene2go(source, taxon)
+    return read_gmt_annotations(source) if is_gmt(source) else read_pairs(source, wanted)
+
+
+def _rows(source: Source) -> Iterator[tuple[int, int, list[str]]]:
+    """Each row's line, its number of cells, and the first of those."""
     for number, line in enumerate(source.text.split("\n"), 1):
         if line.strip() and line.lstrip('" \t')[:1] not in "!#":
-            if line.count("\t") + 1 < columns:
-                raise source.error(
-                    f"a {format_name} row has at least {columns} tab-separated columns, and this one has "
-                    f"{line.count(chr(9)) + 1}. The file is cut short, or is not {format_name}.",
-                    number,
-                )
             cells = line.split("\t")
-            yield number, [cell.strip().strip('"') for cell in cells[:13]]
+            yield number, len(cells), [cell.strip().strip('"') for cell in cells[:13]]
 
 
 def _read_gaf(source: Source, taxon: int | None) -> Annotations:
@@ -64,12 +70,17 @@ def _read_gaf(source: Source, taxon: int | None) -> Annotations:
 
     annotations = Annotations()
     distinct: Counter[tuple[str, ...]] = Counter()
-    for number, cells in _rows(source, 15, "GAF"):
+    for number, width, cells in _rows(source):
+        if width < 15 or not (cells[1] and cells[4] and cells[8]):
+            annotations.skip_broken(number)
+            continue
         _, gene, symbol, qualifier, term, _, evidence, _, aspect, _, synonyms, _, taxa = cells
-        if aspect.upper() not in _ASPECTS or not gene or not term:
-            raise source.error("a GAF row needs a gene in column 2, a term in 5, and P, F or C in 9.", number)
-        if taxon and taxa.partition("|")[0].rpartition(":")[2] != str(taxon):
-            annotations.other_taxa += 1
+        if aspect.upper() not in _ASPECTS and _GO_TERM.match(term):
+            annotations.skip_broken(number)
+        elif aspect.upper() not in _ASPECTS:
+            annotations.skipped["other_ontology"] += 1
+        elif taxon and taxa.partition("|")[0].rpartition(":")[2] != str(taxon):
+            annotations.skipped["other_taxon"] += 1
         else:
             distinct[gene, symbol, qualifier, term.upper(), evidence.upper(), aspect.upper(), synonyms] += 1
 
@@ -89,7 +100,10 @@ def _read_gpad(source: Source) -> Annotations:
     from goatools.anno.eco2group import ECO2GRP
 
     annotations, unknown = Annotations(), set()
-    for _, cells in _rows(source, 10, "GPAD"):
+    for number, width, cells in _rows(source):
+        if width < 10 or not (cells[0] and cells[3]):
+            annotations.skip_broken(number)
+            continue
         gene = re.sub(r"^(\w+):(?=\1:)", "", cells[0]) if ":" in cells[0] else cells[1]  # MGI:MGI:1 is MGI:1
         stated = re.search(r"go_evidence=(\w+)", cells[11]) if len(cells) > 11 else None
         evidence = stated[1] if stated else ECO2GRP.get(cells[5], "")
@@ -124,7 +138,14 @@ def _rows_of_taxon(source: Source, taxon: int | None) -> tuple[Source, int]:
 
 def _read_gene2go(source: Source, taxon: int | None) -> Annotations:
     annotations, seen = Annotations(), set()
-    for number, (species, gene, term, evidence, qualifier, _, _, category, *_) in _rows(source, 8, "gene2go"):
+    for number, width, cells in _rows(source):
+        if width < 8:
+            raise source.error(
+                f"a gene2go row has at least 8 tab-separated columns, and this one has {width}. "
+                "The file is cut short, or is not gene2go.",
+                number,
+            )
+        species, gene, term, evidence, qualifier, _, _, category = cells[:8]
         if not species.isdecimal():
             raise source.error(f"{quoted(species)} is not a taxon id.", number)
         seen.add(int(species))
@@ -142,26 +163,6 @@ def _check_one_taxon(source: Source, taxa: set[int]) -> None:
         raise source.error(
             f"it holds several species, among them {listed}. Choose one with {Mention('taxon')} (human is 9606)."
         )
-
-
-def _read_pairs(source: Source) -> Annotations:
-    """One gene per row, with one or more GO ids, in either order, and perhaps an evidence code."""
-    table, annotations = read_table(source), Annotations()
-    has_terms = [any(map(_GO_ID.search, column.texts)) for column in table.columns]
-    if all(has_terms) or not any(has_terms) or "[Term]" in table.columns[0].texts:
-        raise source.error("this is none of GAF, GPAD, gene2go, or a table with a column of genes and one of GO ids.")
-    genes = table.columns[has_terms.index(False)].as_text()
-    terms = zip(*(c.as_text() for c, is_terms in zip(table.columns, has_terms, strict=True) if is_terms), strict=True)
-    coded = [
-        c.as_text() for c in table.columns[2:] if 0 < len(set(c.texts) - {""}) <= 2 * len(EVIDENCE_CODES & set(c.texts))
-    ]
-    for row, (gene, cells) in enumerate(zip(genes, terms, strict=True)):
-        found = _GO_ID.findall(" ".join(cells))
-        if annotations.rows and (not gene or (not found and "GO" in "".join(cells).upper())):
-            raise source.error("a row needs a gene and a GO id of seven digits, such as GO:0006281.", table.lines[row])
-        for digits in found:
-            annotations.rows[Annotation(gene, f"GO:{digits}", coded[0][row] if coded else "", False, "")] += 1
-    return annotations
 
 
 def _release_date(header: str) -> str:

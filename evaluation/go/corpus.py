@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, cached_property
 from graphlib import TopologicalSorter
 from itertools import chain
@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 
+from ...networks.identifiers import plain_id
 from ...runtime.arrays import Array
 from ..settings import ScoreSettings
 from .annotations import Annotations
@@ -64,26 +65,8 @@ class Corpus:
 
     def find_genes(self, names: Iterable[str]) -> Array:
         """Each name's gene; ``UNANNOTATED`` if no annotation of it counts, ``UNKNOWN`` if it is not listed."""
-        return np.array([self.genes_by_name.get(name.strip().upper(), UNKNOWN) for name in names], np.int32)
-
-
-def with_aliases(corpus: Corpus, rows: Iterable[Sequence[str]]) -> Corpus:
-    """Teach a corpus more names. The names in one row mean the same gene; one in several rows pools their terms."""
-    genes_of_alias: dict[str, set[int]] = defaultdict(set)
-    for row in rows:
-        names = {name.strip().upper() for name in row} - {"", "-"}
-        known = {corpus.genes_by_name[name] for name in names if name in corpus.genes_by_name}
-        for alias in names - corpus.genes_by_name.keys() if known else ():
-            genes_of_alias[alias] |= known
-    profiles = [terms.tolist() for terms in np.split(corpus.gene_terms, corpus.gene_starts[1:-1])]
-    aliases = {}
-    for alias, genes in genes_of_alias.items():
-        annotated = sorted(genes - {UNANNOTATED})
-        if len(annotated) > 1:
-            profiles.append(sorted({term for gene in annotated for term in profiles[gene]}))
-        aliases[alias] = len(profiles) - 1 if len(annotated) > 1 else max(genes)
-    starts, terms = _ragged(profiles)
-    return replace(corpus, gene_starts=starts, gene_terms=terms, genes_by_name=corpus.genes_by_name | aliases)
+        known, keys = self.genes_by_name, (name.strip().upper() for name in names)
+        return np.array([known[key] if key in known else known.get(plain_id(key), UNKNOWN) for key in keys], np.int32)
 
 
 def build_corpus(ontology: Ontology, annotations: Annotations, settings: ScoreSettings) -> Corpus:
@@ -112,6 +95,8 @@ def build_corpus(ontology: Ontology, annotations: Annotations, settings: ScoreSe
             "genes": len(terms_of_gene),
             "sample_names": list(dict.fromkeys(chain.from_iterable(zip(*samples, strict=True)))),
             "annotations": dict(tally),
+            "first_broken_line": annotations.first_broken_line,
+            "guess": annotations.guess,
         },
         [ontology.terms[term].name for term in term_ids],
         np.array(
@@ -143,7 +128,7 @@ def _kept_terms(
     namespace, excluded = ASPECTS[settings.aspect], settings.excluded_codes
     resolve = cache(ontology.resolve)
     terms_of_gene: dict[str, set[str]] = defaultdict(set)
-    tally = Counter({"other_taxon": annotations.other_taxa} if annotations.other_taxa else {})
+    tally = +annotations.skipped
     for row, count in annotations.rows.items():
         terms = [ontology.terms[term] for term in resolve(row.term)]
         in_aspect = [term for term in terms if term.namespace == namespace]
@@ -172,14 +157,16 @@ def _named_profiles(
     ids = {row.gene.upper(): {row.gene} for row in annotations.rows}
     ids = {gene.rpartition(":")[2]: genes for gene, genes in ids.items()} | ids  # MGI:88039 is also 88039
     by_symbol = _genes_by_name(annotations.symbols)
+    by_plain_id = _genes_by_name({gene: {plain_id(gene)} for gene in set().union(*ids.values())})
 
     def one_gene(genes: set[str]) -> bool:
         return len(genes) == 1 or bool(set.intersection(*(annotations.symbols[gene] for gene in genes)) - {""})
 
     by_synonym = {name: genes for name, genes in _genes_by_name(annotations.synonyms).items() if one_gene(genes)}
+    by_synonym = {plain_id(name): genes for name, genes in sorted(by_synonym.items())} | by_synonym
     profile_numbers: dict[frozenset[str], int] = {}
     genes_by_name = {}
-    for name, genes in sorted((by_synonym | ids | by_symbol).items()):
+    for name, genes in sorted((by_plain_id | by_synonym | ids | by_symbol).items()):
         annotated = frozenset(gene for gene in genes if gene in terms_of_gene)
         genes_by_name[name] = profile_numbers.setdefault(annotated, len(profile_numbers)) if annotated else UNANNOTATED
     profiles = [{term for gene in genes for term in terms_of_gene[gene]} for genes in profile_numbers]

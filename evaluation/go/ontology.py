@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import tempfile
 from dataclasses import dataclass
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,8 @@ _NEEDED_LINE = re.compile(
     r"[ \t]*(.*)",
     re.MULTILINE,
 )
+# A value may end in modifiers and a comment, as in: GO:0000001 {source="x"} ! mitochondrion inheritance
+_TRAILER = re.compile(r"(?:^|\s)!.*|(?<=\d)!.*|\s\{[\w:-]+=.*")
 
 
 @dataclass(frozen=True)
@@ -41,9 +44,15 @@ class Ontology:
     replacements: dict[str, tuple[str, ...]]
     release: str
 
+    @cached_property
+    def _ids_by_name(self) -> dict[str, str]:
+        return {_words(term.name): key for key, term in self.terms.items()}
+
     def resolve(self, term_id: str) -> tuple[str, ...]:
-        """The terms in use that an id stands for: none if it is unknown, or obsolete with no replacement."""
-        found, pending, seen = [], [term_id], set()
+        """The terms in use that an id or a name stands for: none if it is unknown, or obsolete with no replacement."""
+        found, seen = [], set()
+        is_id = term_id in self.terms or term_id in self.main_ids or term_id in self.replacements
+        pending = [term_id if is_id else self._ids_by_name.get(_words(term_id), term_id)]
         while pending:
             current = pending.pop()
             current = current if current in self.terms else self.main_ids.get(current, current)
@@ -99,10 +108,15 @@ def read_ontology(source: Source) -> Ontology:
     return Ontology(terms, main_ids, obsolete, _release(source.text[:5000]))
 
 
+def _words(name: str) -> str:
+    """MSigDB writes the term 'DNA repair' as GOBP_DNA_REPAIR."""
+    return re.sub(r"[\W_]+", " ", re.sub(r"^GO(?:BP|MF|CC)?_", "", name)).strip().lower()
+
+
 def _records(source: Source) -> list[Any]:
     from goatools.obo_parser import OBOReader
 
-    lines = [f"{tag} {value}".rstrip() for tag, value in _NEEDED_LINE.findall(source.text)]
+    lines = [f"{tag} {_TRAILER.sub('', value)}".rstrip() for tag, value in _NEEDED_LINE.findall(source.text)]
     if "[Term]" not in lines:
         raise source.error("this is not an OBO ontology: it has no [Term]. Give go-basic.obo or go.obo.")
     text = "\n".join(f"\n{line}" if line[0] == "[" else line for line in lines)
