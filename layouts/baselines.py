@@ -75,7 +75,7 @@ def _igraph(method: str, count: int, edges: list[list[int]], seed: int) -> list[
 def _graph_tsne(count: int, edges: list[list[int]], seed: int) -> Any:
     """t-SNE with the edges as its affinities, each node's adding up to 1, from a spectral start."""
     if not find_spec("openTSNE"):
-        raise MissingProgramError("graph-tsne needs openTSNE. Install it with: pip install 'cytolayout[tsne]'")
+        raise MissingProgramError("graph-tsne needs openTSNE. Install it with: pip install openTSNE")
     import openTSNE
     from scipy.sparse import csr_matrix
 

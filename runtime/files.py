@@ -5,13 +5,18 @@ from __future__ import annotations
 import json
 import os
 import secrets
+import sys
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from .errors import OutputError
 
 PathLike = str | os.PathLike[str]
+
+_LOCKS_OPEN_FILES = sys.platform == "win32"
+_PAUSES_FOR_A_LOCK = (0.05, 0.2, 0.5)  # a virus scanner holds a new file for a moment
 
 
 def cache_folder() -> Path:
@@ -40,12 +45,37 @@ def written_whole(destination: PathLike) -> Iterator[Path]:
     scratch = path.with_name(f".{secrets.token_hex(6)}.part")
     try:
         yield scratch
-        scratch.replace(path)
+        _replace(scratch, path)
     except OSError as error:
-        raise OutputError(f"Cannot write {os.fspath(destination)}: {error.strerror or error}.") from error
+        raise OutputError(f"Cannot write {os.fspath(destination)}: {why_refused(path, error)}") from error
     finally:
         if os.path.lexists(scratch):
             scratch.unlink()
+
+
+def _replace(scratch: Path, path: Path) -> None:
+    for seconds in _PAUSES_FOR_A_LOCK if _LOCKS_OPEN_FILES else ():
+        with suppress(PermissionError):
+            return os.replace(scratch, path)
+        time.sleep(seconds)
+    return os.replace(scratch, path)
+
+
+def check_not_locked(destination: PathLike) -> None:
+    """Find out before any long work that another program holds a file that is to be replaced."""
+    path = Path(destination).expanduser()
+    try:
+        if _LOCKS_OPEN_FILES and path.is_file():
+            path.open("r+b").close()
+    except PermissionError as error:
+        raise OutputError(f"Cannot write {os.fspath(destination)}: {why_refused(path, error)}") from error
+
+
+def why_refused(path: Path, error: OSError) -> str:
+    """The end of a message about a file that cannot be read or written. Windows says only "Access is denied"."""
+    if _LOCKS_OPEN_FILES and isinstance(error, PermissionError) and os.path.isfile(path) and os.access(path, os.W_OK):
+        return "it seems to be open in Excel or another program. Close it there, and try again."
+    return f"{error.strerror or error}."
 
 
 def write_text(destination: PathLike, text: str) -> None:

@@ -16,7 +16,7 @@ from pathlib import Path, PurePath
 from typing import BinaryIO
 
 from .errors import InputError, OptionError, log
-from .files import PathLike
+from .files import PathLike, why_refused
 from .spelling import Mention
 
 MAX_BYTES = 2 * 1024**3
@@ -64,7 +64,7 @@ class Source:
         except FileNotFoundError:
             raise InputError(f"There is no file {name}. Check its name and folder.") from None
         except OSError as error:
-            raise InputError(f"Cannot read {name}: {error.strerror}.") from None
+            raise InputError(f"Cannot read {name}: {why_refused(Path(name).expanduser(), error)}") from None
 
     @property
     def _plain_path(self) -> PurePath:

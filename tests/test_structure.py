@@ -1,6 +1,9 @@
 """Imports run one way: each folder imports only those above it, and no modules import each other, even late."""
 
 import ast
+import re
+import sys
+import tomllib
 from pathlib import Path
 
 import networkx as nx
@@ -63,3 +66,17 @@ def test_each_folder_says_what_it_is_for_and_has_its_tests():
     for folder in {path.parent for path in MODULES.values()}:
         assert ast.get_docstring(ast.parse((folder / "__init__.py").read_text("utf-8"))), folder
     assert [folder for folder in FOLDERS if not list((ROOT / "tests" / folder).glob("test_*.py"))] == []
+
+
+def test_every_library_that_is_imported_is_declared():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    for_users = [own for extra, own in project["optional-dependencies"].items() if extra not in ("test", "lint")]
+    declared = {re.match(r"[\w-]+", line)[0].lower() for own in (project["dependencies"], *for_users) for line in own}
+    imported = {
+        name.partition(".")[0]
+        for path in MODULES.values()
+        for name in imported_names(path.read_text("utf-8"), "cytolayout")
+    }
+    packages = {"PIL": "pillow", "sklearn": "scikit-learn", "distributed": "dask"}
+    needed = {packages.get(name, name).lower() for name in imported - sys.stdlib_module_names - {"cytolayout"}}
+    assert "numba" in needed and needed - declared == set()

@@ -9,7 +9,7 @@ from pathlib import Path
 from cytolayout.drawing.settings import FigureSettings
 from cytolayout.layouts import Layout
 from cytolayout.runtime.errors import InputError, OutputError, did_you_mean
-from cytolayout.runtime.files import PathLike, write_text
+from cytolayout.runtime.files import PathLike, check_not_locked, write_text
 
 from .keywords import Keywords
 from .types import Names
@@ -88,6 +88,7 @@ def check_output(path: PathLike, formats: tuple[str, ...] = FORMATS) -> str:
         )
     if os.path.isdir(path):
         raise OutputError(f"Cannot write {path}: it is a folder.")
+    check_not_locked(path)
     return suffix
 
 

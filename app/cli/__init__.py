@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import logging
-import shlex
 import sys
 from typing import Any
 
@@ -12,6 +11,7 @@ import click
 
 from cytolayout import CytolayoutError, __version__
 from cytolayout.runtime.errors import log
+from cytolayout.runtime.shell import command_text
 from cytolayout.runtime.spelling import as_flag, spelled
 
 from .atlas import atlas
@@ -41,7 +41,7 @@ class _Commands(click.Group):
         return list(self.commands)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        ctx.meta[COMMAND_LINE] = shlex.join(["cytolayout", *args])
+        ctx.meta[COMMAND_LINE] = command_text(["cytolayout", *args])
         return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:

@@ -42,7 +42,7 @@ def conditions(
 
     \b
     Example:
-      cytolayout conditions control.tsv treated.tsv -o both.png -o '{condition}.cx2'
+      cytolayout conditions control.tsv treated.tsv -o both.png -o "{condition}.cx2"
     """
     inputs = [*networks, reading.get("nodes"), *files_among(reading, options)]
     check_outputs(outputs, inputs, picture)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import shlex
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import cytolayout
 from cytolayout import Layout, Network
+from cytolayout.runtime.shell import command_text
 
 Source = Path | str  # an uploaded file, or a name from the catalogue
 
@@ -50,12 +50,12 @@ class PlotRequest:
         algorithm = ["-a", self.algorithm] if self._takes_algorithm else []
         flags = _flags(self.reading | self.options | self.picture)
         outputs = ["-o", f"{self.stem}.png", "-o", f"{self.stem}.tsv"]
-        return shlex.join(["cytolayout", self.command, *self._file_names, *algorithm, *flags, *outputs])
+        return command_text(["cytolayout", self.command, *self._file_names, *algorithm, *flags, *outputs])
 
     def compare_command(self, labels: list[str], settings: dict[str, Any]) -> str:
         algorithms = [word for label in labels for word in ("-a", label)]
         flags = _flags(self.reading | settings)
-        return shlex.join(["cytolayout", "compare", *self._file_names, *algorithms, *flags, "-o", "report"])
+        return command_text(["cytolayout", "compare", *self._file_names, *algorithms, *flags, "-o", "report"])
 
     def python_code(self) -> str:
         variables = ["network"] if len(self.sources) == 1 else [f"network_{n + 1}" for n in range(len(self.sources))]

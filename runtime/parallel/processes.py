@@ -16,6 +16,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from typing import IO, Any, TypeVar, cast
 
 import cloudpickle
@@ -26,6 +27,8 @@ from ..spelling import current_spelling, spelled
 
 Result = TypeVar("Result")
 Message = tuple[str, Any]
+
+_STD_INPUT_HANDLE = -10
 
 
 class WorkerError(CytolayoutError):
@@ -98,6 +101,7 @@ class Worker:
                 stdout=subprocess.PIPE,
                 env={**os.environ, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)), **self._environment},
                 start_new_session=True,  # so that a program which the function starts is stopped with it
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # or Ctrl-C reaches it on Windows
             )
             self._replies = queue.SimpleQueue()
             threading.Thread(target=_collect, args=(self._process.stdout, self._replies), daemon=True).start()
@@ -106,7 +110,17 @@ class Worker:
 
 def _kill(process: subprocess.Popen[bytes]) -> None:
     with suppress(OSError):
-        os.killpg(process.pid, signal.SIGKILL) if hasattr(os, "killpg") else process.kill()
+        if process.poll() is None or sys.platform != "win32":  # Windows soon gives an ended process's number away
+            _kill_with_children(process.pid)
+    process.kill()
+
+
+def _kill_with_children(pid: int) -> None:
+    if sys.platform == "win32":
+        program = Path(os.environ["SYSTEMROOT"], "System32", "taskkill.exe")
+        subprocess.run([program, "/F", "/T", "/PID", str(pid)], capture_output=True, check=False)
+    else:
+        os.killpg(pid, signal.SIGKILL)
 
 
 def _send(stream: IO[bytes] | None, content: bytes) -> None:
@@ -131,9 +145,25 @@ def _collect(stream: IO[bytes], replies: queue.SimpleQueue[Message]) -> None:
     replies.put(("end", None))
 
 
+def _take_standard_input() -> IO[bytes]:
+    """Keep the pipe for ourselves, and give all other code the null device.
+
+    On Windows, loading a library such as SciPy's examines standard input, and hangs while a thread waits to read it.
+    """
+    pipe = os.fdopen(os.dup(0), "rb")
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    if sys.platform == "win32":  # libraries with a C runtime of their own go by the handle, not by the descriptor
+        import ctypes
+        import msvcrt
+
+        ctypes.windll.kernel32.SetStdHandle(_STD_INPUT_HANDLE, ctypes.c_void_p(msvcrt.get_osfhandle(0)))
+    return pipe
+
+
 def _serve() -> None:
     """The other side: run what arrives on standard input, and leave as soon as that closes, even in mid-call."""
-    replies, calls = os.fdopen(os.dup(1), "wb"), queue.SimpleQueue[bytes]()
+    requests, replies, calls = _take_standard_input(), os.fdopen(os.dup(1), "wb"), queue.SimpleQueue[bytes]()
     os.dup2(2, 1)  # what a function prints must not get among the replies
     sending = threading.Lock()
 
@@ -143,10 +173,11 @@ def _serve() -> None:
             _send(replies, message)
 
     def listen() -> None:
-        with os.fdopen(os.dup(0), "rb") as stream:
-            while content := _receive(stream):
-                calls.put(content)
-        os.killpg(0, signal.SIGKILL) if hasattr(os, "killpg") else os._exit(0)
+        while content := _receive(requests):
+            calls.put(content)
+        with suppress(OSError):
+            _kill_with_children(os.getpid())
+        os._exit(0)
 
     class Notices(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
