@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Any
 
 from ...layouts import Layout
@@ -10,8 +11,10 @@ from ...runtime.files import PathLike, write_json
 from ..model.annotations import stored_annotations
 from ..model.bends import bend_numbers
 from ..model.column_types import column_type, cx2_type
+from ..model.mappings import Continuous, Discrete
 from ..model.network_model import cytoscape_model
-from ..model.visual_properties import LABEL_BELOW, Elements
+from ..model.pies import PIE_CHART, Pie
+from ..model.visual_properties import LABEL_BELOW, Elements, Font
 
 
 def write_cx2(layout: Layout, path: PathLike) -> None:
@@ -43,7 +46,7 @@ def cx2_document(layout: Layout) -> list[dict[str, Any]]:
                 "default": {
                     "network": {"NETWORK_BACKGROUND_COLOR": model.background, **detail},
                     "node": {name: _value(name, value) for name, value in model.nodes.defaults.items()},
-                    "edge": model.edges.defaults,
+                    "edge": {name: _value(name, value) for name, value in model.edges.defaults.items()},
                 },
                 "nodeMapping": _mappings(model.nodes),
                 "edgeMapping": _mappings(model.edges),
@@ -77,18 +80,42 @@ def _mappings(elements: Elements) -> dict[str, Any]:
     }
     return passed | {
         name: {
-            "type": "DISCRETE",
+            "type": "DISCRETE" if isinstance(mapping, Discrete) else "CONTINUOUS",
             "definition": {
                 "attribute": mapping.column,
                 "type": column_type(elements.columns[mapping.column])[0],
-                "map": [{"v": key, "vp": _value(name, value)} for key, value in mapping.values.items()],
+                "map": _pairs(name, mapping) if isinstance(mapping, Discrete) else _intervals(mapping),
             },
         }
         for name, mapping in elements.mappings.items()
     }
 
 
+def _pairs(name: str, mapping: Discrete) -> list[dict[str, Any]]:
+    return [{"v": key, "vp": _value(name, value)} for key, value in mapping.values.items()]
+
+
+def _intervals(mapping: Continuous) -> list[dict[str, Any]]:
+    """Web ignores a mapping that has no closed interval, so a single step gets one of no length."""
+    first, last = mapping.points[0], mapping.points[-1]
+    spans = [(a.value, a.greater, b.value, b.lesser) for a, b in pairwise(mapping.points)]
+    inner = [
+        {"min": low, "minVPValue": start, "includeMin": True, "max": high, "maxVPValue": end, "includeMax": True}
+        for low, start, high, end in spans or [(first.value, first.equal, first.value, first.equal)]
+    ]
+    below = {"max": first.value, "maxVPValue": first.lesser, "includeMax": first.equal == first.lesser}
+    above = {"min": last.value, "minVPValue": last.greater, "includeMin": last.equal == last.greater}
+    return [{**below, "includeMin": False}, *inner, {**above, "includeMax": False}]
+
+
 def _value(name: str, value: Any) -> Any:
+    if isinstance(value, Pie):
+        return {"type": "chart", "name": PIE_CHART, "properties": value.settings}
+    if isinstance(value, Font):
+        slant = "italic" if value.is_italic else "normal"
+        return {"FONT_FAMILY": value.family, "FONT_NAME": value.name, "FONT_STYLE": slant, "FONT_WEIGHT": "normal"}
+    if name == "EDGE_LINE_STYLE":  # Web would draw any other pattern as a solid line
+        return value if value in ("solid", "dotted") else "dashed"
     if name != "NODE_LABEL_POSITION":
         return value
     anchor, align = ("bottom", "top") if value == LABEL_BELOW else ("center", "center")

@@ -11,8 +11,10 @@ import numpy as np
 from ...layouts import Layout
 from ...layouts.io.xml_writer import joined_columns, value_text
 from ...networks import Network
+from ...networks.algorithms.measures import Measures
 from ...networks.columns import cells_of, object_array
 from ...networks.readers.graphs.cytoscape_json import OUR_PREFIX
+from ...networks.values import Columns
 from ...runtime.arrays import Array
 from ...scene.bounds import frame_of
 from ...scene.colours import EDGE_GREY, hex_colours, ink_on, rgba
@@ -21,7 +23,8 @@ from ...scene.primitives import Guide, Line, Scene, Strokes, Text
 from .annotations import bar_corners
 from .bends import edge_handles
 from .on_screen import LOW_DETAIL, with_corner_labels, with_pale_edges
-from .visual_properties import Elements, edge_properties, node_properties, shown_labels, styled
+from .pies import slice_columns
+from .visual_properties import Elements, edge_properties, node_properties, scale_mappings, shown_labels, styled
 
 LABEL_COLUMN = f"{OUR_PREFIX}label"
 # In a drawing that shows a node twice, it says which are the same.
@@ -71,18 +74,12 @@ def cytoscape_model(layout: Layout, taken: Iterable[str] = (), for_web: bool = F
     scene, patches = _without_patches(scene)
     scene = _with_every_edge(network, scene)
     scene = scene if any(map(len, handles)) else with_pale_edges(scene)
-    scene, displaced = with_corner_labels(scene, guides if for_web else ())
+    scene, displaced = with_corner_labels(scene, guides if for_web and not _names_all(layout) else ())
     marks, strokes = scene.marks, scene.strokes
 
-    computed, labels = computed_columns(layout, taken), {"NODE_LABEL": "name"}
-    given = _table({"name": network.node_labels}, network.node_columns)
-    node_columns = {name: values[marks.nodes] for name, values in (given | computed).items()}
-    if layout.custom_scene:
-        node_columns[LABEL_COLUMN] = shown_labels(scene, network.node_labels)
-        labels = {"NODE_LABEL": LABEL_COLUMN, "NODE_TOOLTIP": "name"}
-    if len(np.unique(marks.nodes)) < len(marks):
-        node_columns[NODE_COLUMN] = marks.nodes
-    edge_columns = {name: values[strokes.edges] for name, values in _edge_table(network).items()}
+    measures = Measures(network)
+    nodes = _nodes(layout, scene, computed_columns(layout, taken), Columns(measures, "node", layout.columns))
+    edges = _edges(network, scene, Columns(measures, "edge"))
     algorithm = layout.settings.get("algorithm")
     return CytoscapeModel(
         network.name or "network",
@@ -90,8 +87,8 @@ def cytoscape_model(layout: Layout, taken: Iterable[str] = (), for_web: bool = F
         marks.xy,
         strokes.source_marks,
         strokes.target_marks,
-        styled(node_columns, list(node_columns)[len(given) :], node_properties(scene), labels),
-        styled(edge_columns, [], edge_properties(scene, network.directed and layout.scene.strokes.arrows), {}),
+        nodes,
+        edges,
         scene.background,
         network.directed,
         marks.nodes,
@@ -99,6 +96,52 @@ def cytoscape_model(layout: Layout, taken: Iterable[str] = (), for_web: bool = F
         handles + [np.zeros(0, complex)] * (len(strokes) - len(handles)),
         (*guides, *patches, *displaced),
     )
+
+
+def _nodes(layout: Layout, scene: Scene, computed: dict[str, Array], known: Columns) -> Elements:
+    network, marks = layout.network, scene.marks
+    given = _table({"name": network.node_labels}, network.node_columns)
+    columns = {name: values[marks.nodes] for name, values in (given | computed).items()} | slice_columns(marks.slices)
+    labels = {"NODE_LABEL": _users_label_column(layout, given) or LABEL_COLUMN}
+    if labels["NODE_LABEL"] == LABEL_COLUMN:
+        columns[LABEL_COLUMN] = _labels(layout, scene)
+    if labels["NODE_LABEL"] != "name":
+        labels["NODE_TOOLTIP"] = "name"
+    if len(np.unique(marks.nodes)) < len(marks):
+        columns[NODE_COLUMN] = marks.nodes
+    properties = node_properties(scene)
+    by_scales = scale_mappings(scene.scales, properties, known, marks.nodes, columns)
+    return styled(columns, list(columns)[len(given) :], properties, by_scales, labels)
+
+
+def _edges(network: Network, scene: Scene, known: Columns) -> Elements:
+    columns = {name: values[scene.strokes.edges] for name, values in _edge_table(network).items()}
+    properties = edge_properties(scene)
+    by_scales = scale_mappings(scene.scales, properties, known, scene.strokes.edges, columns)
+    return styled(columns, [], properties, by_scales, {})
+
+
+def _names_all(layout: Layout) -> bool:
+    """On screen there is room for every name, so all are shown unless the user or the plot has chosen some."""
+    style, unnamed = layout.style, len(layout.scene.marks) - len(layout.scene.callouts)
+    return layout.custom_scene is None and (unnamed < 2 or (style.labels is None and style.highlight is None))
+
+
+def _users_label_column(layout: Layout, table: Mapping[str, Array]) -> str | None:
+    """The column that holds the labels just as they are to be shown, if there is one."""
+    if not _names_all(layout):
+        return None
+    if layout.style.node_label is None:
+        return "name"
+    names = layout.shown_names.tolist()
+    return next((name for name, cells in table.items() if cells.dtype == object and cells.tolist() == names), None)
+
+
+def _labels(layout: Layout, scene: Scene) -> Array:
+    if layout.custom_scene:
+        return shown_labels(scene, layout.shown_names)
+    is_named = np.isin(np.arange(len(scene.marks)), scene.callouts) | _names_all(layout)
+    return np.where(is_named, layout.shown_names[scene.marks.nodes], scene.marks.labels)
 
 
 def computed_columns(layout: Layout, taken: Iterable[str] = ()) -> dict[str, Array]:
@@ -113,9 +156,9 @@ def computed_columns(layout: Layout, taken: Iterable[str] = ()) -> dict[str, Arr
 
 def _guides(layout: Layout, with_entries: bool) -> tuple[Guide, ...]:
     """A drawing's guides, legends and title. Desktop needs no entries in a key, since a node's tooltip has its name."""
-    scene = layout.custom_scene
-    if scene is None:
+    if not layout.has_own_look:
         return ()
+    scene = layout.scene
     frame = frame_of(scene if with_entries else replace(scene, keys=tuple(replace(k, entries=()) for k in scene.keys)))
     size = float(np.ptp(frame.bounds, axis=0).max()) / 45
     (left, top), (right, bottom) = frame.bounds.tolist()

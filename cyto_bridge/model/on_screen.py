@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from ...scene.bounds import box_around, outline
-from ...scene.colours import blended
-from ...scene.primitives import Guide, Scene, label_of
+from ...scene.colours import blended, hex_colours, rgba
+from ...scene.primitives import Guide, Scale, Scene, label_of
 
 # From this many nodes and edges on, Desktop draws in low detail, which has no transparency.
 LOW_DETAIL = 8000
@@ -21,12 +21,20 @@ _PALEST, _DARKEST = 0.16, 0.3
 def with_pale_edges(scene: Scene) -> Scene:
     """Fade a large network's straight edges by their colour, so that however many cross, the nodes stand out."""
     strokes = scene.strokes
-    if len(scene.marks) + len(strokes) < LOW_DETAIL:
+    if len(scene.marks) + len(strokes) < LOW_DETAIL or scene.style.edge_opacity is not None:
         return scene
     opacity = strokes.colours[:, 3] / 255
     # An edge that is more than half opaque in such a crowd is meant to stand out.
     strength = np.where(opacity > 0.5, opacity, np.clip(opacity, _PALEST, _DARKEST)) * (opacity > 0)
-    return replace(scene, strokes=replace(strokes, colours=blended(strokes.colours, scene.background, strength)))
+    strokes = replace(strokes, colours=blended(strokes.colours, scene.background, strength))
+
+    def paled(scale: Scale) -> Scale:
+        values, colours = zip(*scale.stops, strict=True)
+        pale = hex_colours(blended(rgba(colours), scene.background, float(np.median(strength))))
+        return replace(scale, stops=tuple(zip(values, pale, strict=True)))
+
+    scales = tuple(paled(scale) if scale.channel == "edge_colour" else scale for scale in scene.scales)
+    return replace(scene, strokes=strokes, scales=scales)
 
 
 def with_corner_labels(scene: Scene, guides: Sequence[Guide]) -> tuple[Scene, list[Guide]]:

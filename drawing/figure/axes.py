@@ -103,13 +103,13 @@ class _Painter:
         # A pale patch parts a name from the lines beneath it. Only in a crowd does it lie on marks too.
         patches = [name.centre + _ROUNDED[0] * name.half + _ROUNDED[1] * name.half[1] for name in beside]
         depth = _RIMS if len(marks) > CROWDED or len(names) > self.scene.promised else _BACKINGS
-        self._add(PolyCollection(patches, facecolors=self.background, alpha=0.72, linewidths=0, zorder=depth))
+        opacity = 0.72 if depth == _RIMS else 0.5
+        self._add(PolyCollection(patches, facecolors=self.background, alpha=opacity, linewidths=0, zorder=depth))
         leaders = [name.leader for name in names if name.leader]
         self._add(LineCollection(leaders, colors=ink, linewidths=0.35, zorder=_WORDS))
         if 0 < len(self.scene.callouts) < len(marks) and self.scene.style.node_border is None:
-            named = np.array(
-                [name.mark for name in beside], np.int64
-            )  # among unnamed marks, a rim shows which is meant
+            # Among unnamed marks, a rim shows which is meant.
+            named = np.array([name.mark for name in beside], np.int64)
             self._shapes(named, "none", ink, 0.5, _RIMS)
 
     def _rims(self, marks: Marks) -> tuple[Array, Array]:

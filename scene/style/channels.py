@@ -25,6 +25,7 @@ THIN_BORDER, THICK_BORDER = 0.05, 0.3  # in radii
 
 # The least and the most that a column gives, in the strategy's own radii or widths.
 _GROWTH = {"node_radius": (0.5, 2.8), "edge_width": (0.5, 4.0)}
+_MEAN_WIDTH = 1.5  # where most scores are high, wider lines would run together
 _OPACITIES = (0.15, 1.0)
 _LARGEST_SIZE = 200
 _SYNONYMS = {
@@ -59,6 +60,9 @@ def set_sizes(channel: str, text: str, columns: Columns, items: Appearance, limi
     usual = min(look for _, look in scale.stops) if scale else float(np.median(items.sizes))
     least, most = _GROWTH[channel]
     items.sizes[:] = _amounts(channel, text, columns, items, (least * usual, most * usual), limits)
+    if channel == "edge_width" and channel in items.scales and items.sizes.mean() > _MEAN_WIDTH * usual:
+        usual *= _MEAN_WIDTH * usual / float(items.sizes.mean())
+        items.sizes[:] = _amounts(channel, text, columns, items, (least * usual, most * usual), limits)
 
 
 def set_opacities(channel: str, text: str, columns: Columns, items: Appearance, limits: Limits | None) -> None:

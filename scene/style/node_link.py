@@ -1,4 +1,4 @@
-"""The default style of a layout: dots coloured by module, named hubs, and edges that are fainter the more they crowd."""
+"""The default style of a layout: dots coloured by module, named hubs, and edges that fade as they crowd."""
 
 from __future__ import annotations
 
@@ -151,7 +151,7 @@ def _module_colours(modules: Array, xy: Array) -> list[str]:
 
 
 def opacity_by_density(starts: Array, ends: Array, width: float, side: float) -> float:
-    """Estimate how many layers of line cover a typical edge's path, and fade all edges so that they never turn solid."""
+    """Estimate how many layers of line cover a typical edge's path, and fade them all so that none turn solid."""
     if not len(starts) or not side:
         return 0.7
     corner = np.minimum(starts.min(axis=0), ends.min(axis=0))

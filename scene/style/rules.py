@@ -107,10 +107,8 @@ class _Selection:
     def _holds(self, kind: str, comparison: Comparison) -> Array:
         name = comparison.attribute
         try:
-            if kind == "e":
-                column = self.network.edge_column(name.removeprefix("$"))
-            else:  # here, as in jhive, a name is first of all an attribute's
-                column = self.columns.named(name).cells
+            # Here, as in jhive, a name is first of all an attribute's.
+            column = self.network.edge_column(name.removeprefix("$")) if kind == "e" else self.columns.named(name).cells
         except OptionError as error:
             raise rule_error(self.file_name, self.rule.line, comparison.column, str(error)) from None
         if comparison.sign in _NUMERIC:
