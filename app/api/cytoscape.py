@@ -11,6 +11,7 @@ import numpy as np
 from cytolayout.layouts import Layout, Strategy, get_strategy
 from cytolayout.layouts.registry import DEFAULT_ALGORITHM
 from cytolayout.networks import Network
+from cytolayout.runtime.arrays import Array
 from cytolayout.runtime.errors import OptionError, counted, examples, log
 from cytolayout.runtime.files import PathLike
 from cytolayout.runtime.spelling import Mention
@@ -21,7 +22,7 @@ from .saving import PICTURES, check_output
 from .types import NetworkLike
 
 if TYPE_CHECKING:
-    from cytolayout.cyto_bridge.desktop.push import Pushed
+    from cytolayout.cyto_bridge.desktop.push import LayOut, Pushed
 
 
 def push(
@@ -61,9 +62,9 @@ def push(
         Whether the edges' directions count. Cytoscape itself does not say.
     """
     from cytolayout.cyto_bridge.desktop.client import Client
-    from cytolayout.cyto_bridge.desktop.push import push_in_place, push_new
+    from cytolayout.cyto_bridge.desktop.push import Request, push_in_place, push_new
+    from cytolayout.cyto_bridge.desktop.undo_log import last_push_file
     from cytolayout.cyto_bridge.desktop.view import View
-    from cytolayout.cyto_bridge.model.fit_to_view import takes_node_size
 
     if isinstance(result, Layout) and not (algorithm or split_style(options)[1]):
         result, options = result.styled(**options), {}
@@ -84,17 +85,15 @@ def push(
     finished = result if isinstance(result, Layout) else None
     if result is not None and finished is None:
         finished = strategy(read(result, directed=directed), seed=seed, **options)
-
-    def lay_out(shown: Network, node_size: Callable[[], float] | None) -> Layout:
-        if finished is not None:
-            return _onto(finished, shown)
-        sized = {"node_size": node_size()} if node_size and takes_node_size(strategy, options) else {}
-        return strategy(read(shown, directed=directed), seed=seed, **options, **sized)
-
-    if in_place or finished is None:
-        pushed = push_in_place(client, network, lay_out, style, selected, first_view=image is not None, groups=groups)
+    request = Request(
+        last_push_file(client.url), style, groups, network, first_view=image is not None, selected=selected
+    )
+    if finished is None:
+        pushed = push_in_place(client, laying_out(strategy, directed, seed, options), request)
+    elif in_place:
+        pushed = push_in_place(client, lambda shown, _: _onto(finished, shown), request)
     else:
-        pushed = push_new(client, finished, style, groups)
+        pushed = push_new(client, finished, request)
     if image is not None:
         View(client, pushed.network, pushed.view, pushed.view).save_image(image)
         log.info("Wrote %s", image)
@@ -105,8 +104,10 @@ def undo_push(*, url: str | None = None) -> str:
     """Restore what was in Cytoscape before the last push, also if that failed half way, and say what was done."""
     from cytolayout.cyto_bridge.desktop import undo
     from cytolayout.cyto_bridge.desktop.client import Client
+    from cytolayout.cyto_bridge.desktop.undo_log import last_push_file
 
-    return undo.undo_push(Client(url))
+    client = Client(url)
+    return undo.undo_push(client, last_push_file(client.url))
 
 
 def pull(network: str | int | None = None, *, url: str | None = None) -> Network:
@@ -121,6 +122,19 @@ def pull(network: str | int | None = None, *, url: str | None = None) -> Network
     from cytolayout.cyto_bridge.desktop.push import pull_network
 
     return read(pull_network(Client(url), network))
+
+
+def laying_out(strategy: Strategy, directed: bool | None, seed: int, options: dict[str, Any]) -> LayOut:
+    """The work of a push in place, between reading the open network and changing it."""
+    from cytolayout.cyto_bridge.model.node_room import layout_with_room
+
+    def lay_out(shown: Network, rooms: Callable[[], Array] | None) -> Layout:
+        network = read(shown, directed=directed)
+        if rooms is None:
+            return strategy(network, seed=seed, **options)
+        return layout_with_room(strategy, network, rooms, seed, options)
+
+    return lay_out
 
 
 def with_url(strategy: Strategy, options: dict[str, Any], url: str | None) -> dict[str, Any]:

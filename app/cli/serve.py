@@ -40,6 +40,7 @@ DEFAULT_PORT = 8765
 @click.option("--workers", type=click.IntRange(1, 64), default=2, show_default=True, metavar="N", help="Jobs at once.")
 @click.option("--open", "opens", is_flag=True, help="Open the workbench in your browser.")
 @click.option("--url", metavar="URL", help="Where Cytoscape Desktop listens, for the workbench to send to.")
+@click.option("--web", metavar="URL", help="The Cytoscape Web that the workbench opens, if not the public one.")
 @go_flags
 @declared("settings", ScoreSettings)
 def serve(
@@ -51,10 +52,11 @@ def serve(
     workers: int,
     opens: bool,
     url: str | None,
+    web: str | None,
     go_files: dict[str, Any],
     settings: dict[str, Any],
 ) -> None:
-    """Start the workbench, and offer every layout and the GO score as apps for Cytoscape Web.
+    """Start the workbench, and offer every layout and the GO score as an app for Cytoscape Web.
 
     Without GO files, Cytoscape Web's score uses the bundled human annotations of 2019.
     """
@@ -69,12 +71,12 @@ def serve(
     from ..workbench.uploads import Uploads
 
     names = (*LOOPBACK_NAMES, *(name.lower() for name in (host, *hosts)))
-    access = Access((CYTOSCAPE_WEB, *map(origin_of, origins)), names, max_megabytes << 20)
+    access = Access((CYTOSCAPE_WEB, *map(origin_of, [*origins, web or CYTOSCAPE_WEB])), names, max_megabytes << 20)
     is_default = not (go_files or settings)
     go_files = go_files or {"obo": DEMO_ONTOLOGY, "annotations": DEMO_ANNOTATIONS}
     if not is_default:  # a mistake in them should show now, not in the first job
         prepare_scoring([], go_files | settings)
-    app = make_service(partial(cytolayout.evaluate, **go_files, **settings), Limits(workers))
+    app = make_service(partial(cytolayout.evaluate, **go_files, **settings), Limits(workers), web or CYTOSCAPE_WEB)
     uploads, app.state.max_bytes = Uploads(), access.max_bytes
     app.include_router(workbench_routes(uploads, {} if is_default else go_files | settings, url))
 
@@ -83,7 +85,8 @@ def serve(
         if host not in LOOPBACK_NAMES:
             log.warning("The service has no passwords: whoever can reach %s can use it.", address)
         click.echo(f"The workbench is at {address}/\n")
-        click.echo("In Cytoscape Web, open Apps > Manage Apps, and add any of these:\n")
+        click.echo(f"In Cytoscape Web, open Apps > Manage Apps, and add the same address: {address}\n")
+        click.echo("For a menu entry with a layout's own form, add its address too:\n")
         for path in [*(f"layouts/{name}" for name in strategy_names()), "score"]:
             click.echo(f"  {address}/{path}")
         click.echo(f"\nThe routes are listed at {address}/docs. Ctrl-C stops the service.")

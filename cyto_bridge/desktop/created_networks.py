@@ -62,13 +62,13 @@ def replica(writer: ViewWriter) -> dict[str, Any]:
     edges = [rows[suid] | {"source": ids[ends[suid][0]], "target": ids[ends[suid][1]]} for suid in suids["edge"]]
     document = {
         "data": {"name": contents.name, "directed": contents.directed},
-        "columnTypes": {kind: writer.users_column_types(kind) for kind in ("node", "edge")},
+        "columnTypes": {kind: writer.columns.users_types(kind) for kind in ("node", "edge")},
         "elements": {"nodes": [{"data": node} for node in nodes], "edges": [{"data": edge} for edge in edges]},
     }
     state = asdict(writer.current())
     return {
         "suid": writer.view.network,
-        "record": {name: getattr(contents.record, name) for name in ("origin", "repeats_nodes", "source")},
+        "record": {name: getattr(contents.record, name) for name in ("push", "origin", "repeats_nodes", "source")},
         "document": document,
         "suids": suids,
         "view_state": state,
@@ -90,6 +90,6 @@ def restore_network(client: Client, stored: dict[str, Any]) -> View:
     state = replace(
         state, groups=[{**group, "nodes": [new[suid] for suid in group["nodes"]]} for group in state.groups]
     )
-    ViewWriter(view, contents).write(state, "")
+    ViewWriter(view, contents).write(state, contents.record.push)
     seal(view)
     return view

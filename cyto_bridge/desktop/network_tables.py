@@ -51,19 +51,33 @@ class Contents:
         )
 
     def fingerprint(self) -> str:
-        """It changes when the user adds, removes or edits a node, an edge or a cell."""
+        """It changes when the user adds, removes or edits a node, an edge or a cell, but not when a session is opened.
+
+        That renumbers the nodes and edges, and fills some empty cells with empty text.
+        """
+        nodes, edges = self.posted_order("node"), self.posted_order("edge")
         theirs = [
             [
-                sorted(item for item in without_bookkeeping(row).items() if item[0] not in ours)
-                for row in self.rows[kind]
+                sorted(
+                    (name, cell)
+                    for name, cell in without_bookkeeping(self.rows[kind][place]).items()
+                    if name not in ours and cell not in ("", [])
+                )
+                for place in order
             ]
-            for kind, ours in (("node", self.record.columns), ("edge", []))
+            for kind, order, ours in (("node", nodes, self.record.columns), ("edge", edges, []))
         ]
-        return hashlib.sha256(json.dumps([self.name, theirs, self.ends.tolist()]).encode()).hexdigest()
+        ends = np.argsort(nodes)[self.ends[edges]]
+        return hashlib.sha256(json.dumps([self.name, theirs, ends.tolist()]).encode()).hexdigest()
 
     def arrangement(self) -> str:
         """It changes when the user moves a node."""
-        return hashlib.sha256(self.xy.tobytes()).hexdigest()
+        return hashlib.sha256(self.xy[self.posted_order("node")].tobytes()).hexdigest()
+
+    def posted_order(self, kind: str) -> list[int]:
+        """The rows of a network that ``post_network`` made, in the order in which they were sent."""
+        keys = [str(row.get({"node": "id", "edge": EDGE_KEY}[kind])) for row in self.rows[kind]]
+        return sorted(range(len(keys)), key=lambda place: (len(keys[place]), keys[place]))
 
 
 def read_contents(client: Client, network: int, view: int | None) -> Contents:
@@ -106,10 +120,7 @@ def post_network(client: Client, document: dict[str, Any]) -> int:
 
 def posted_suids(contents: Contents) -> dict[str, list[int]]:
     """The SUIDs of a network that ``post_network`` made, in the order in which it was sent."""
-    return {
-        kind: [row["SUID"] for row in sorted(contents.rows[kind], key=lambda row: int(row[key]))]
-        for kind, key in (("node", "id"), ("edge", EDGE_KEY))
-    }
+    return {kind: [suids[place] for place in contents.posted_order(kind)] for kind, suids in contents.suids.items()}
 
 
 def contents_of(view: View) -> Contents:

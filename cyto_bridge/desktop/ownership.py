@@ -17,7 +17,8 @@ VERSION = 1
 class Record:
     """``push`` is the token of the last push, and ``columns`` are the computed ones in the node table.
 
-    ``style`` is our style's title. The one whose place it took is ``users_style``, with nodes of ``users_node_size``.
+    ``style`` is our style's title. The one whose place it took is ``users_style``; earlier versions also noted
+    its ``users_node_size``.
     ``groups`` are digests of our groups' members. A network that we created has an ``origin``, the algorithm that
     drew it, and digests of what it then held and where. If it ``repeats_nodes``, it may be drawn from an open
     network, whose name is ``source``.
@@ -59,6 +60,13 @@ def network_row(client: Client, network: int) -> dict[str, object]:
 
 def read_record(client: Client, network: int) -> Record:
     return Record.from_text(network_row(client, network).get(COLUMN))
+
+
+def add_record_column(client: Client, network: int) -> None:
+    """A column that is merely written to would come to be in every network of the collection."""
+    route = f"networks/{network}/tables/defaultnetwork/columns"
+    if all(column["name"] != COLUMN for column in client.get(route)):
+        client.post(route, {"name": COLUMN, "type": "String", "local": True})
 
 
 def write_record(client: Client, network: int, record: Record) -> None:

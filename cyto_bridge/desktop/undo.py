@@ -1,32 +1,36 @@
-"""Taking back the last push to Cytoscape Desktop."""
+"""Taking back a push to Cytoscape Desktop."""
 
 from __future__ import annotations
 
 from dataclasses import replace
+from pathlib import Path
 
 from .client import Client, CytoscapeError
 from .created_networks import remove_network, restore_network
 from .network_tables import contents_of, read_contents
-from .ownership import COLUMN, Record, read_record
-from .undo_log import Entry, forget_entry, read_entry
-from .view import View, views_of
+from .ownership import COLUMN, Record, read_record, write_record
+from .undo_log import Entry, read_entry
+from .view import View, current_suid, views_of
 from .view_state import ViewState, ViewWriter
 
 
-def undo_push(client: Client) -> str:
+def undo_push(client: Client, undo_file: Path) -> str:
     """Return a sentence that says what was done."""
-    entry = read_entry(client.url)
+    entry = read_entry(undo_file)
     if entry is None:
         raise CytoscapeError(
             f"There is no push to undo: this computer knows of none to {client.url} since the last undo."
         )
-    if entry.network not in client.get("networks") or read_record(client, entry.network).push != entry.token:
-        forget_entry(client.url)
+    # A network of ours that was replaced, and came back by an undo, has a new SUID.
+    candidates = [suid for suid in client.get("networks") if suid == entry.network or not entry.before]
+    network = next((suid for suid in sorted(candidates) if read_record(client, suid).push == entry.token), None)
+    if network is None:
+        undo_file.unlink(missing_ok=True)
         raise CytoscapeError(
             "There is nothing to undo: the last push changed nothing, or its network or session has been closed."
         )
-    done = _restore(client, entry) if entry.before else _remove(client, entry)
-    forget_entry(client.url)
+    done = _restore(client, entry) if entry.before else _remove(client, replace(entry, network=network))
+    undo_file.unlink(missing_ok=True)
     return done
 
 
@@ -35,12 +39,16 @@ def _restore(client: Client, entry: Entry) -> str:
     if entry.view is None or entry.view not in views:
         raise CytoscapeError("The last push cannot be undone: its view has been closed.")
     view = View(client, entry.network, entry.view, views[0])
-    contents = contents_of(view)
-    record = ViewWriter(view, contents).write(ViewState(**entry.before or {}), entry.token)
-    if replace(record, push="", users_style=None, users_node_size=None) == Record():
+    writer = ViewWriter(view, contents_of(view))
+    # The token changes last, so that an undo that fails can be tried again.
+    record = replace(writer.write(ViewState(**entry.before or {}), entry.token), push=entry.earlier_token)
+    # Earlier versions made the record a column of the whole collection.
+    if replace(record, users_style=None) == Record() and COLUMN not in writer.collection.shared_columns("network"):
         client.delete(f"networks/{entry.network}/tables/defaultnetwork/columns/{COLUMN}")
+    else:
+        write_record(client, entry.network, record)
     view.fit()
-    return f"Restored {contents.name!r} to what it was before the last push."
+    return f"Restored {writer.contents.name!r} to what it was before the last push."
 
 
 def _remove(client: Client, entry: Entry) -> str:
@@ -52,8 +60,19 @@ def _remove(client: Client, entry: Entry) -> str:
         )
     remove_network(client, entry.network)
     if entry.replaced is None or entry.replaced["suid"] in client.get("networks"):
+        _show_another(client, entry.shown)
         return f"Removed {contents.name!r}, which the last push created."
     view = restore_network(client, entry.replaced)
     view.show()
     view.fit()
     return f"Restored {contents.name!r} to what it was before the last push."
+
+
+def _show_another(client: Client, wanted: int | None) -> None:
+    """Desktop leaves no network current when the current one goes."""
+    networks = client.get("networks")
+    if networks and current_suid(client, "networks/currentNetwork") is None:
+        network = wanted if wanted in networks else max(networks)
+        client.put("networks/currentNetwork", {"networkSUID": network})
+        for view in views_of(client, network)[:1]:
+            client.put("networks/views/currentNetworkView", {"networkViewSUID": view})

@@ -14,12 +14,16 @@ from ...runtime.arrays import Array
 from ...runtime.errors import OptionError, counted, did_you_mean, examples, log, quoted
 from ...runtime.files import PathLike, written_whole
 from ...runtime.spelling import Mention
+from ..model.node_room import NodeLook
 from .client import Client, CytoscapeError, Refusal
 
 SETTLING_SECONDS = 4.0
 IMAGE_HEIGHT = 2400
+FEW_BYPASSES = 500  # each takes a request to remove
 
 _AXES = ("NODE_X_LOCATION", "NODE_Y_LOCATION")
+_LOOK = ("WIDTH", "HEIGHT", "BORDER_WIDTH", "LABEL", "LABEL_FONT_SIZE", "LABEL_WIDTH", "LABEL_POSITION")
+_COMPASS = {"C": 0, "N": -1j, "S": 1j, "W": -1, "E": 1}
 
 
 def find_network(client: Client, wanted: str | int | None) -> int:
@@ -82,10 +86,10 @@ class View:
     first: int
 
     @classmethod
-    def of_network(cls, client: Client, network: int) -> View:
-        """The view that the user is looking at, or else the first, which is created if there is none."""
+    def of_network(cls, client: Client, network: int, wanted: int | None = None) -> View:
+        """The wanted view, or the one that the user is looking at, or the first, which is created if need be."""
         views = views_of(client, network) or [client.post(f"networks/{network}/views")["networkViewSUID"]]
-        shown = current_suid(client, "networks/views/currentNetworkView") if len(views) > 1 else None
+        shown = (wanted or current_suid(client, "networks/views/currentNetworkView")) if len(views) > 1 else None
         return cls(client, network, shown if shown and shown in views else views[0], views[0])
 
     def as_first(self) -> View:
@@ -102,28 +106,36 @@ class View:
         reply = self.client.get(f"{self.route}/{kind}", visualProperty=visual_property)
         return {int(item["SUID"]): item["view"][0].get("value") for item in reply}
 
-    def node_sizes(self, suids: list[int]) -> Array:
-        """Each node's longer side."""
-        widths, heights = self.values("nodes", "NODE_WIDTH"), self.values("nodes", "NODE_HEIGHT")
-        return np.array([max(float(widths[suid]), float(heights[suid]), 1.0) for suid in suids])
+    def node_rooms(self, suids: list[int]) -> Array:
+        """The room that each node takes with its label."""
+        values = [self.values("nodes", f"NODE_{name}") for name in _LOOK]
+        return np.array([_node_look([own[suid] for own in values]).room for suid in suids])
 
     def move(self, suids: list[int], xy: Array) -> None:
         """Set all positions in one request, unlocked, so that the user can still drag the nodes."""
         self._set("nodes", {suid: dict(zip(_AXES, p, strict=True)) for suid, p in zip(suids, xy.tolist(), strict=True)})
 
     def bend(self, bends: dict[int, str]) -> None:
+        """A bend that came with a file, or was made by hand, is a bypass, which would hide the new one."""
         self._set("edges", {suid: {"EDGE_BEND": bend} for suid, bend in bends.items()})
+        shown = self.bends() if bends else {}
+        held = [suid for suid, bend in bends.items() if _handles(shown.get(suid, bend)) != _handles(bend)]
+        if len(held) > FEW_BYPASSES:
+            self._set("edges", {suid: {"EDGE_BEND": bends[suid]} for suid in held}, bypass="true")
+            return
+        for suid in held:
+            self.client.delete(f"{self.route}/edges/{suid}/EDGE_BEND/bypass")
 
     def bends(self) -> dict[int, str]:
         return {suid: bend if isinstance(bend, str) else "" for suid, bend in self.values("edges", "EDGE_BEND").items()}
 
-    def _set(self, kind: str, values: dict[int, dict[str, Any]]) -> None:
+    def _set(self, kind: str, values: dict[int, dict[str, Any]], **parameters: str) -> None:
         body = [
             {"SUID": suid, "view": [{"visualProperty": name, "value": value} for name, value in own.items()]}
             for suid, own in values.items()
         ]
         if body:
-            self.client.put(f"{self.route}/{kind}", body)
+            self.client.put(f"{self.route}/{kind}", body, **parameters)
 
     def confirm(self, suids: list[int], xy: Array) -> None:
         """Read positions back. Cytoscape may answer before its view is updated, and never says that a lock won."""
@@ -173,6 +185,18 @@ class View:
         content = self.client.download(f"networks/{self.network}/views/first{suffix}", **size)
         with written_whole(path) as scratch:
             scratch.write_bytes(content)
+
+
+def _node_look(values: list[Any]) -> NodeLook:
+    width, height, border, label, font_size, label_width, position = values
+    on_node, on_label, _, x, y = position.split(",")
+    anchors = (sum((_COMPASS.get(letter, 0) for letter in anchor), 0j) for anchor in (on_node, on_label))
+    return NodeLook(width, height, border, label or "", font_size, label_width, *anchors, complex(float(x), float(y)))
+
+
+def _handles(bend: str) -> list[float]:
+    """Desktop writes the same numbers in its own way."""
+    return [float(number) for number in bend.replace("|", ",").split(",") if number]
 
 
 def check_mappings(style: dict[str, Any]) -> None:

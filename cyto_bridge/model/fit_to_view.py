@@ -2,37 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
-from ...layouts import Layout, Strategy
+from ...layouts import Layout
 from ...layouts.layout import clear_gap
 from ...networks import Network
 from ...runtime.arrays import Array
 from ...runtime.errors import counted, log
-from ...runtime.spelling import Mention
 from ...scene.bounds import frame_of
-
-GIANT = 6  # times the median size
-
-
-def takes_node_size(strategy: Strategy, options: dict[str, Any]) -> bool:
-    given = {name.replace("-", "_") for name in (*options, *strategy.presets)}
-    return "node_size" not in given and any(option.name == "node_size" for option in strategy.options)
-
-
-def usual_node_size(sizes: Array) -> float:
-    """The largest node on screen, but for the odd giant, such as a group, which would blow the drawing up."""
-    return float(sizes[sizes <= min(GIANT * np.median(sizes), 10_000)].max(initial=1.0))
-
-
-def size_for_spacing(sizes: Array) -> float:
-    """The usual size, with a warning about the nodes that exceed it."""
-    size = usual_node_size(sizes)
-    if giants := int((sizes > size).sum()):
-        log.warning(f"No room was made for %s; {Mention('node_size')} would.", counted(giants, "very large node"))
-    return size
 
 
 def needs_more_nodes(layout: Layout, network: Network) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
@@ -14,8 +15,12 @@ from ...runtime.errors import OptionError
 
 CYTOSCAPE_WEB = "https://web.cytoscape.org"
 LOOPBACK_NAMES = ("127.0.0.1", "localhost", "::1")
+APP_ROUTE = "/app"
 # The routes that the allowed origins may use. All others are for the service's own pages.
-SHARED_ROUTES = ("/layouts/", "/score", "/health")
+SHARED_ROUTES = (APP_ROUTE, "/layouts/", "/score", "/health", "/links/")
+
+# What Web asks of an app that was added by the workbench's address: its description, a job, and a job's status.
+_AT_THE_ROOT = re.compile(r"/([\w-]{22}(/status)?)?")
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,8 @@ class Guard:
             return
         headers = Headers(scope=scope)
         origin = headers.get("origin")
+        if origin in self.access.origins and _AT_THE_ROOT.fullmatch(scope["path"]):
+            scope = {**scope, "path": APP_ROUTE + scope["path"].rstrip("/")}
         is_guest = origin in self.access.origins and scope["path"].startswith(SHARED_ROUTES)
 
         async def send_marked(message: Message) -> None:
@@ -110,7 +117,7 @@ def _host_name(host: str) -> str | None:
 def _cors_headers(origin: str) -> dict[str, str]:
     return {
         "Access-Control-Allow-Origin": origin,
-        "Access-Control-Allow-Methods": "GET, POST, DELETE",
+        "Access-Control-Allow-Methods": "GET, HEAD, POST, DELETE",
         "Access-Control-Allow-Headers": "content-type",
         "Access-Control-Allow-Private-Network": "true",
         "Access-Control-Max-Age": "600",

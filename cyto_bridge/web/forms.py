@@ -12,7 +12,15 @@ from ...layouts.strategy import version
 from ...runtime.errors import quoted
 from ...runtime.options import Option
 from ...runtime.spelling import Mention, as_field
+from ..model.typed_options import typed_options
 
+MORE = Option(
+    "more_options", str, None, "Any other options, as on the command line. 'cytolayout algorithms NAME' lists them."
+)
+
+# A longer form would push its Submit button off the screen.
+_MOST_FIELDS = 5
+_MAIN = ("weight", "axis_by", "position", "guilds", "guide_by", "node_colour", "node_label", "labels")
 _AUTOMATIC = "automatic"
 _PLACE = re.compile(r"^\s*(?:[/\\~]|\.\.?[/\\]|[A-Za-z]:[/\\])|://")
 
@@ -51,6 +59,12 @@ def offered(options: Sequence[Option]) -> list[Option]:
     return [option for option in narrowed if not option.names_a_place]
 
 
+def main_options(options: Sequence[Option]) -> list[Option]:
+    """The few that get a field of their own. Nodes' sizes come from the network's style."""
+    others = [option for option in offered(options) if option.name != "node_size"]
+    return ([option for option in others if option.name in _MAIN] or others)[:_MOST_FIELDS]
+
+
 def _parameter(option: Option) -> dict[str, Any]:
     """Web shows drop-downs blank, and a box that starts ticked stays so. Its column pickers list the wrong columns."""
     default = str(option.default).lower() if isinstance(option.default, bool) else option.default
@@ -63,6 +77,14 @@ def _parameter(option: Option) -> dict[str, Any]:
         field["defaultValue"] = field["defaultValue"] or _AUTOMATIC
     usual = f" Default: {field['defaultValue']}." if field["defaultValue"] else ""
     return {"displayName": option.flag[2:], "description": option.help + usual, **field}
+
+
+def layout_values(options: Sequence[Option], given: Mapping[str, Any], owner: str) -> dict[str, Any]:
+    """The values of a layout's fields and of ``MORE``. Web sends the default of a field that the user left alone."""
+    untouched = {option.flag[2:]: str(option.default) for option in options}
+    filled = {name: value for name, value in given.items() if value != untouched.get(name)}
+    typed = typed_options(str(given.get(MORE.flag[2:]) or ""), options, owner)
+    return form_values(options, filled, owner) | form_values(options, typed, owner)
 
 
 def form_values(

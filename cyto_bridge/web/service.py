@@ -1,8 +1,9 @@
-"""The routes that Cytoscape Web calls: one service app for each strategy, and one that scores the view."""
+"""The routes that Cytoscape Web calls: one service app for everything, and one for each strategy and the score."""
 
 import json
 from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import asynccontextmanager
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -15,19 +16,27 @@ from starlette.exceptions import HTTPException
 from ...evaluation.metrics.evaluate import Evaluation
 from ...layouts import Layout, Strategy, all_strategies
 from ...layouts.strategy import SEED, version
-from ...runtime.errors import CytolayoutError, InputError
+from ...runtime.errors import CytolayoutError, InputError, OptionError
 from ...runtime.options import Option
-from ...runtime.spelling import spelled
+from ...runtime.spelling import Mention, spelled
+from ..model.typed_options import DIRECTED
 from . import tasks
-from .forms import as_parameter, description, form_values
+from .access import APP_ROUTE, CYTOSCAPE_WEB
+from .forms import MORE, as_parameter, description, form_values, layout_values, main_options
 from .jobs import BusyError, Job, Jobs, Limits
+from .links import ROUTE, Links
 from .route_list import route_list_page
 
-DIRECTED = Option("directed", bool, False, "Let the edges' directions count.")
 IN_PLACE = Option("in_place", bool, False, "Only move my nodes; do not add a styled drawing as a new network.")
 
-Work = Callable[[], bytes]
+SCORE = "score this view"
 
+Work = Callable[[], bytes]
+Evaluate = Callable[[Layout], Evaluation]
+
+_ACTIONS = ["updateNetwork", "addNetworks", "updateLayouts", "updateTables"]
+# The fields of the one app, which serve the strategies that have such an option.
+_COMMON = ("weight", "node_colour", "node_label")
 _TASK_BODY = {
     "type": "object",
     "required": ["data"],
@@ -38,8 +47,8 @@ _TASK_BODY = {
 }
 
 
-def make_service(evaluate: Callable[[Layout], Evaluation], limits: Limits) -> FastAPI:
-    """``evaluate`` is sent to the worker processes. The jobs are at ``app.state.jobs`` while it runs."""
+def make_service(evaluate: Evaluate, limits: Limits, web_url: str = CYTOSCAPE_WEB) -> FastAPI:
+    """``evaluate`` is sent to the worker processes. ``app.state`` has the ``links`` and, while it runs, ``jobs``."""
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
@@ -53,14 +62,23 @@ def make_service(evaluate: Callable[[Layout], Evaluation], limits: Limits) -> Fa
     app = FastAPI(title="cytolayout", version=version(), docs_url=None, redoc_url=None, lifespan=lifespan)
     for kind in (HTTPException, RequestValidationError, CytolayoutError, Exception):
         app.add_exception_handler(kind, _as_message)
-    for rank, strategy in enumerate(all_strategies(), 1):
-        options = [*strategy.options, SEED, DIRECTED, IN_PLACE]
-        actions = ["updateLayouts", "updateTables", "addNetworks"]
-        about = description(strategy.name, strategy.summary, options, actions, rank)
-        app.include_router(_service_app(f"/layouts/{strategy.name}", about, partial(_layout_work, strategy, options)))
+    strategies = all_strategies()
+    app.include_router(_one_app(strategies, evaluate))
+    for rank, strategy in enumerate(strategies, 1):
+        fields = [*main_options(strategy.options), DIRECTED, *([IN_PLACE] * (strategy.own_geometry is not False)), MORE]
+        about = description(strategy.name, strategy.summary, fields, _ACTIONS, rank)
+        app.include_router(_service_app(f"/layouts/{strategy.name}", about, partial(_layout_work, strategy)))
     summary = "How well the drawing on screen reflects Gene Ontology similarity, and how readable it is."
-    about = description("score this view", summary, [], ["updateTables", "addNetworks"], 100)
-    app.include_router(_service_app("/score", about, lambda body, given: partial(tasks.score, body, evaluate)))
+    about = description(SCORE, summary, [], _ACTIONS, 100)
+    app.include_router(_service_app("/score", about, lambda body, given: partial(tasks.score, body, evaluate, False)))
+    app.state.links = Links(web_url)
+
+    @app.get(ROUTE + "/{name}", summary="A network that the workbench opens in Cytoscape Web", tags=["service"])
+    @app.head(ROUTE + "/{name}", include_in_schema=False)
+    def link(name: str) -> Response:
+        if (content := app.state.links.find(name)) is None:
+            raise HTTPException(404, "This link has expired. Make a new one in the workbench.")
+        return Response(content, media_type="application/json")
 
     @app.get("/health", summary="Whether the service is up, and how many jobs it holds", tags=["service"])
     def health() -> dict[str, Any]:
@@ -71,6 +89,26 @@ def make_service(evaluate: Callable[[Layout], Evaluation], limits: Limits) -> Fa
         return HTMLResponse(route_list_page(app.openapi()))
 
     return app
+
+
+def _one_app(strategies: Sequence[Strategy], evaluate: Evaluate) -> APIRouter:
+    by_name = {strategy.name: strategy for strategy in strategies}
+    choice = Option("layout", str, strategies[0].name, "How to draw the network.", choices=(*by_name, SCORE))
+    declared = {option.name: option for strategy in reversed(strategies) for option in strategy.options}
+    common = [replace(declared[name], default=None) for name in _COMMON if name in declared]
+
+    def make_work(body: bytes, given: dict[str, Any]) -> Work:
+        chosen = form_values([choice], given, "cytolayout").get(choice.name, choice.default)
+        if chosen == SCORE:
+            return partial(tasks.score, body, evaluate, True)
+        for name in form_values(common, given, chosen).keys() - {option.name for option in by_name[chosen].options}:
+            raise OptionError(f"{chosen} does not take {Mention(name)}. Leave it empty.")
+        return _layout_work(by_name[chosen], body, {MORE.flag[2:]: "", **given})
+
+    summary = "Lay out the network, or score the drawing on screen against the Gene Ontology."
+    about = description("cytolayout", summary, [choice, *common, DIRECTED, MORE], _ACTIONS, 0)
+    about["cyWebMenuItem"]["path"] = [{"name": "Lay out with cytolayout", "gravity": 0}]
+    return _service_app(APP_ROUTE, about | {"name": "Lay out with cytolayout"}, make_work)
 
 
 def _service_app(path: str, about: dict[str, Any], make_work: Callable[[bytes, dict[str, Any]], Work]) -> APIRouter:
@@ -142,10 +180,12 @@ def _checked_parameters(body: bytes) -> dict[str, Any]:
     return given
 
 
-def _layout_work(strategy: Strategy, options: Sequence[Option], body: bytes, given: dict[str, Any]) -> Work:
-    values = form_values(options, given, strategy.name)
+def _layout_work(strategy: Strategy, body: bytes, given: dict[str, Any]) -> Work:
+    """A request without the field for more options is from a program or an earlier form, and gets what those expect."""
+    values = layout_values([*strategy.options, SEED, DIRECTED, IN_PLACE], given, strategy.name)
     seed, directed, in_place = (values.pop(own.name, own.default) for own in (SEED, DIRECTED, IN_PLACE))
-    return partial(tasks.lay_out, body, strategy.name, values, seed, directed, in_place)
+    order = tasks.Order(strategy.name, values, seed, directed, in_place, whole=MORE.flag[2:] in given)
+    return partial(tasks.lay_out, body, order)
 
 
 def _as_message(request: Request, error: Exception) -> JSONResponse:

@@ -15,6 +15,7 @@ import pytest
 import requests
 
 import cytolayout
+from cytolayout.cyto_bridge.desktop import view
 from cytolayout.layouts import Line
 from cytolayout.scene.bounds import frame_of
 
@@ -45,6 +46,12 @@ class Cytoscape:
         self("PUT", "networks/views/currentNetworkView", {"networkViewSUID": self.view(suid)})
         return suid
 
+    def cut(self, parent, count):
+        """Make a subnetwork of the first nodes, as File > New Network does."""
+        nodes = ",".join(f"SUID:{row['SUID']}" for row in self.rows(parent, "node")[:count])
+        arguments = {"source": f"SUID:{parent}", "nodeList": nodes, "networkName": "sub"}
+        return self("POST", "commands/network/create", arguments)["data"]["network"]
+
     def view(self, suid):
         return self("GET", f"networks/{suid}/views")[0]
 
@@ -64,7 +71,7 @@ class Cytoscape:
 
         return {
             "xy": np.round([self.values(suid, "node", f"NODE_{axis}_LOCATION") for axis in "XY"], 1).T.tolist(),
-            "bends": self.values(suid, "edge", "EDGE_BEND"),
+            "bends": [bend or "" for bend in self.values(suid, "edge", "EDGE_BEND")],
             "nodes": list(map(plain, self.rows(suid, "node"))),
             "edges": list(map(plain, self.rows(suid, "edge"))),
             "style": self("GET", f"networks/{suid}/views/{self.view(suid)}/currentStyle")["title"],
@@ -132,6 +139,68 @@ def test_undo_of_a_first_push_leaves_no_trace(cytoscape, lipids, cli):
     cli("push", "-a", "ziggurat", "--url", cytoscape.url)
     assert "Restored" in cli("push", "--undo", "--url", cytoscape.url).stdout
     assert (cytoscape.state(suid), cytoscape.rows(suid, "network")) == before
+
+
+def own_part(state):
+    return {part: state[part] for part in ("xy", "bends", "nodes", "edges", "style", "annotations")}
+
+
+def test_a_push_and_its_undo_leave_the_rest_of_the_collection_alone(cytoscape, lipids):
+    parent = cytoscape.open(lipids)
+    sub = cytoscape.cut(parent, 60)
+    original = cytoscape.state(sub)
+    cytolayout.push(algorithm="polar", network=sub, url=cytoscape.url)
+    assert "cytolayout_record" not in str(cytoscape("GET", f"networks/{parent}/tables/defaultnetwork/columns"))
+    drawn = cytoscape.state(sub), cytoscape.rows(sub, "network")
+    cytolayout.push(algorithm="ziggurat", network=parent, url=cytoscape.url)
+    cytolayout.undo_push(url=cytoscape.url)
+    assert (cytoscape.state(sub), cytoscape.rows(sub, "network")) == drawn
+    cytolayout.push(network=sub, url=cytoscape.url)
+    plain = cytoscape.state(sub)
+    assert plain["style"] == original["style"]
+    assert plain["nodes"][0].keys() - original["nodes"][0].keys() == {"module", "submodule", "supermodule"}
+
+
+def test_a_network_cut_from_a_drawing_gets_the_users_style_back(cytoscape, lipids):
+    parent = cytoscape.open(lipids)
+    original = cytoscape.state(parent)
+    cytolayout.push(algorithm="ziggurat", url=cytoscape.url)
+    sub = cytoscape.cut(parent, 60)
+    drawn = own_part(cytoscape.state(parent))
+    cytolayout.push(network=sub, url=cytoscape.url)
+    assert cytoscape.state(sub)["style"] == original["style"] and own_part(cytoscape.state(parent)) == drawn
+
+
+def test_groups_go_without_leaving_rows_and_stay_if_they_are_wanted_again(cytoscape, lipids):
+    suid = cytoscape.open(lipids)
+    listed = []
+    for groups in (True, True, False):
+        cytolayout.push(groups=groups, url=cytoscape.url)
+        listed.append(sorted(group["SUID"] for group in cytoscape("GET", f"networks/{suid}/groups")))
+    assert len(listed[0]) > 3 and listed[1:] == [listed[0], []]
+    assert (len(cytoscape.rows(suid, "node")), len(cytoscape.rows(suid, "edge"))) == (136, 194)
+
+
+def test_undoing_a_created_network_shows_the_one_before(cytoscape, lipids):
+    suid, _ = cytoscape.open(lipids), cytoscape.open(nx.path_graph(3))
+    cytoscape("PUT", "networks/currentNetwork", {"networkSUID": suid})
+    cytolayout.push(nx.path_graph(4), url=cytoscape.url)
+    cytolayout.undo_push(url=cytoscape.url)
+    assert cytolayout.push(url=cytoscape.url).network == suid
+
+
+@pytest.mark.parametrize("few", [500, 0])
+def test_bends_that_a_bypass_holds_are_replaced_and_come_back(cytoscape, monkeypatch, few):
+    """Desktop loads the bends of a file as bypasses."""
+    monkeypatch.setattr(view, "FEW_BYPASSES", few)
+    suid = cytoscape.open(nx.cycle_graph(4))
+    bend = [{"visualProperty": "EDGE_BEND", "value": "0.8,0.6,0.625"}]
+    body = [{"SUID": row["SUID"], "view": bend} for row in cytoscape.rows(suid, "edge")]
+    cytoscape("PUT", f"networks/{suid}/views/{cytoscape.view(suid)}/edges", body, bypass="true")
+    cytolayout.push(url=cytoscape.url)
+    assert cytoscape.state(suid)["bends"] == [""] * 4
+    cytolayout.undo_push(url=cytoscape.url)
+    assert cytoscape.state(suid)["bends"] == ["0.8,0.6,0.625"] * 4
 
 
 def test_cloned_axes_go_into_a_network_beside_the_original(cytoscape, caplog):

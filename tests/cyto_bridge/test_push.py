@@ -14,7 +14,7 @@ from cytolayout import CytolayoutError, Layout
 from cytolayout.cyto_bridge.desktop import client, view
 
 from support.desktop_stand_in import Desktop, X, Y
-from support.helpers import STRATEGIES, length, squares_overlap
+from support.helpers import STRATEGIES, boxes_overlap, length, squares_overlap
 
 SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0)]
 
@@ -77,7 +77,7 @@ def test_in_place_moves_the_nodes_in_one_request_and_only_adds_columns(desktop, 
     tables = copy.deepcopy((mine.nodes, mine.edges, mine.ends))
     assert "Laid out 'mine'" in cli("push", "--url", desktop.url).stdout
     (shown,) = mine.views.values()
-    assert not squares_overlap([(node[X], node[Y]) for node in shown.values()], size=75)
+    assert not boxes_overlap([(node[X], node[Y]) for node in shown.values()], (75, 35))
     assert all(row["module"] for row in mine.nodes.values())
     users_cells = {suid: {key: row[key] for key in ("SUID", "name")} for suid, row in mine.nodes.items()}
     assert (users_cells, mine.edges, mine.ends) == tables
@@ -166,12 +166,41 @@ def test_an_empty_argument_does_not_mean_the_current_network(desktop, cli):
     assert set(mine.positions().values()) == {(0, 0)}
 
 
-def test_in_place_makes_room_for_large_nodes_but_not_for_a_giant(desktop, caplog):
+@pytest.mark.parametrize("algorithm", ["multilevel", "mll"])
+def test_each_node_gets_its_own_room_but_a_giant_does_not(desktop, caplog, algorithm):
     mine = desktop.open_network([str(n) for n in range(100)], list(nx.full_rary_tree(3, 100).edges))
-    hub, giant, *_ = mine.views[desktop.current_view].values()
+    usual = np.ptp(cytolayout.push(algorithm=algorithm, url=desktop.url).layout.xy, axis=0)
+    hub, named, below, giant, *_ = mine.views[desktop.current_view].values()
     hub["NODE_HEIGHT"], giant["NODE_WIDTH"] = 200.0, 20_000.0
-    assert not squares_overlap(cytolayout.push(url=desktop.url).layout.xy, 200)
+    named |= {"NODE_LABEL": "M" * 10, "NODE_LABEL_FONT_SIZE": 30}
+    below |= {"NODE_LABEL": "M", "NODE_LABEL_POSITION": "S,N,c,0.00,60.00"}
+    xy = cytolayout.push(algorithm=algorithm, url=desktop.url).layout.xy
+    sizes = np.array([(75, 200), (250, 35), *[(75, 35)] * 98, (12, 12)])
+    assert not boxes_overlap([*xy, xy[2] + (0, 17.5 + 60 + 6)], sizes)
+    assert np.ptp(xy, axis=0).max() < 1.5 * usual.max() and usual[0] >= usual[1]
     assert "No room was made for 1 very large node" in caplog.text
+    assert "size" not in mine.columns["node"]
+
+
+def test_cytoscapes_sample_fits_as_its_own_layout_does(desktop, reference):
+    """In the real Desktop its force-directed layout is 3,046 pixels high, and the height decides the zoom."""
+    network = cytolayout.read(reference / "data/formats/galFiltered.sif")
+    mine = desktop.open_network(network.names, list(zip(network.sources, network.targets, strict=True)))
+    sizes = np.interp(network.adjacency.degrees, [1, 18], [40, 150])  # as its style has them
+    for node, size in zip(mine.views[desktop.current_view].values(), sizes.tolist(), strict=True):
+        node |= {"NODE_WIDTH": size, "NODE_HEIGHT": size, "NODE_BORDER_WIDTH": 2.0}
+    xy = cytolayout.push(url=desktop.url).layout.xy
+    assert not boxes_overlap(xy, sizes[:, None]) and (np.ptp(xy, axis=0) < np.array([8242, 3046]) / 0.9).all()
+
+
+def test_pinned_nodes_stay_and_a_size_that_is_given_counts(desktop):
+    mine = desktop.open_network("ABCD", SQUARE)
+    for number, node in enumerate(mine.views[desktop.current_view].values()):
+        node[Y] = 500.0 * number
+    before = mine.positions()
+    cytolayout.push(start_from="current", pin=True, url=desktop.url)
+    assert mine.positions() == before
+    assert not squares_overlap(cytolayout.push(node_size=400, url=desktop.url).layout.xy, 400)
 
 
 @pytest.mark.parametrize(
@@ -267,11 +296,10 @@ def test_an_old_version_is_named(desktop, cli):
     cli("push", "human-lipid-binding", "--url", desktop.url)
 
 
-def test_a_locked_bend_is_reported_and_high_detail_is_forced_only_when_needed(desktop, caplog):
+def test_high_detail_is_forced_only_when_needed(desktop):
     mine = desktop.open_network("ABCD", SQUARE)
-    mine.bypasses[next(iter(mine.edges)), "EDGE_BEND"] = "0.8,0.6,0.625"
     cytolayout.push(url=desktop.url)
-    assert "1 edge keeps its old bends" in caplog.text and not mine.high_detail
+    assert not mine.high_detail
     large = desktop.networks[cytolayout.push("human-regulation", "hive", clone="none", url=desktop.url).network]
     assert large.high_detail
     cytolayout.push(url=desktop.url)
@@ -325,7 +353,7 @@ def test_the_users_style_comes_back_with_its_sizes_whatever_it_is_called(desktop
         node["NODE_HEIGHT"] = 300.0  # as a mapping would
     cytolayout.push(style=True, url=desktop.url)
     pushed = cytolayout.push(url=desktop.url)
-    assert mine.style == "up/down" and not squares_overlap(pushed.layout.xy, 300)
+    assert mine.style == "up/down" and not boxes_overlap(pushed.layout.xy, (75, 300))
 
 
 def test_the_mappings_of_a_style_that_comes_back_are_checked(desktop, caplog):
@@ -377,3 +405,45 @@ def test_a_proxy_is_not_asked_for_this_computer(desktop, monkeypatch):
         monkeypatch.setattr(os, "environ", others | {"http_proxy": proxy.url.removesuffix("/v1")})
         assert cytolayout.pull(url=desktop.url).node_count == 2
     assert proxy.requests == []
+
+
+@pytest.mark.parametrize("algorithm", ["multilevel", "ziggurat"])
+def test_our_network_is_known_again_in_a_saved_session(desktop, algorithm):
+    cytolayout.push("human-lipid-binding", algorithm, url=desktop.url)
+    desktop.reopen_session()
+    cytolayout.push("human-lipid-binding", algorithm, url=desktop.url)
+    assert len(desktop.networks) == 1
+
+
+def test_a_record_that_the_collection_shares_is_not_deleted(desktop):
+    """As the first release made it."""
+    parent = desktop.open_network("ABCDE", [*SQUARE, (0, 4)])
+    sub = desktop.add_subnetwork(parent, 4)
+    column = {"name": "cytolayout_record", "type": "String"}
+    desktop.answer("POST", f"networks/{desktop.current_network}/tables/defaultnetwork/columns", {}, column)
+    cytolayout.push(algorithm="polar", network="sub", url=desktop.url)
+    record = sub.row["cytolayout_record"]
+    cytolayout.push(network="mine", url=desktop.url)
+    cytolayout.undo_push(url=desktop.url)
+    assert sub.row["cytolayout_record"] == record
+
+
+def test_the_columns_of_an_imported_drawing_stay_while_another_network_shows_them(desktop):
+    imported = desktop.networks[cytolayout.push(nx.cycle_graph(6), "ziggurat", url=desktop.url).network]
+    del imported.row["cytolayout_record"]
+    imported.collection.shared |= {kind: set(imported.columns[kind]) for kind in ("node", "edge")}
+    sub = desktop.add_subnetwork(imported, 4)
+    before = copy.deepcopy((imported.nodes, imported.edges, imported.style))
+    assert cytolayout.push(algorithm="polar", network="sub", url=desktop.url).created
+    cytolayout.push(network="sub", style=False, url=desktop.url)
+    assert (imported.nodes, imported.edges, imported.style) == before and sub.style == "default"
+
+
+def test_a_copy_of_our_style_keeps_the_columns_that_it_maps(desktop):
+    mine = desktop.open_network("ABCD", SQUARE)
+    desktop.styles["default"]["mappings"] = [{"visualProperty": "EDGE_WIDTH", "mappingColumn": "cytolayout_look"}]
+    for row in mine.edges.values():
+        row |= {"cytolayout_look": 1, "cytolayout_other": 2}
+    mine.declare_all()
+    cytolayout.push(url=desktop.url)
+    assert mine.columns["edge"].keys() == {"SUID", "cytolayout_look"}

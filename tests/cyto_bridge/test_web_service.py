@@ -4,6 +4,7 @@ import json
 import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from urllib.parse import parse_qs, urlsplit
 
 import networkx as nx
 import numpy as np
@@ -14,10 +15,11 @@ from ndex2.cx2 import RawCX2NetworkFactory
 import cytolayout
 from cytolayout import CytolayoutError
 from cytolayout.cyto_bridge.files.cx2 import cx2_document
+from cytolayout.cyto_bridge.web import links
 from cytolayout.cyto_bridge.web.jobs import Jobs, Limits
 from cytolayout.runtime.progress import listening
 
-from support.helpers import STRATEGIES, squares_overlap
+from support.helpers import STRATEGIES, boxes_overlap
 from support.service_process import WEB, Service
 
 RECORDED_ORIGIN = "http://127.0.0.1:18731"
@@ -49,6 +51,10 @@ def points(items):
     return np.array([(item["x"], item["y"]) for item in items])
 
 
+def aspect(document, name):
+    return next(fragment[name] for fragment in document if name in fragment)
+
+
 def middle(xy):
     return (xy.min(axis=0) + xy.max(axis=0)) / 2
 
@@ -59,6 +65,7 @@ def test_every_strategy_is_an_app_that_runs_on_its_untouched_form(service, name)
     about = service("GET", f"/layouts/{name}").json()
     assert about["cyWebMenuItem"]["path"] and "url" not in about
     assert about["serviceInputDefinition"]["inputNetwork"] == {"model": "network", "format": "cx2"}
+    assert len(about["parameters"]) <= 8, "or Submit is off the screen"
     for field in about["parameters"]:
         assert isinstance(field["defaultValue"], str) and field["type"] in ("text", "dropDown", "checkBox")
         assert field["type"] != "checkBox" or field["defaultValue"] == "false"
@@ -70,15 +77,16 @@ def test_every_strategy_is_an_app_that_runs_on_its_untouched_form(service, name)
     if "addNetworks" in actions:
         (drawing,) = actions["addNetworks"]
         assert len(RawCX2NetworkFactory().get_cx2network(drawing).get_edges()) == 27
-        actions = service.run(f"/layouts/{name}", sent, **{"in-place": "true"})
-    assert [item["id"] for item in actions["updateLayouts"]] == [node["id"] for node in sent[2]["nodes"]]
-    assert middle(points(actions["updateLayouts"])) == pytest.approx(middle(points(sent[2]["nodes"])), abs=0.01)
+        actions = service.run(f"/layouts/{name}", sent, **{"in-place": "true", "more-options": ""})
+    moved = aspect(actions["updateNetwork"], "nodes")
+    assert [item["id"] for item in moved] == [node["id"] for node in sent[2]["nodes"]]
+    assert middle(points(moved)) == pytest.approx(middle(points(sent[2]["nodes"])), abs=0.01)
 
 
 def test_nodes_are_spaced_for_the_style_and_columns_spare_the_users(service):
     sent = cx2(nx.karate_club_graph(), module="mine")
-    actions = service.run("/layouts/multilevel", sent)
-    assert not squares_overlap(points(actions["updateLayouts"]), 75)
+    actions = service.run("/layouts/multilevel", sent, **{"node-size": "35.0"})  # as a form stored in Web sends it
+    assert not boxes_overlap(points(actions["updateLayouts"]), (75, 35))
     table = actions["updateTables"]
     assert table["columns"][0] == {"id": "module (2)", "type": "integer"}
     for node in sent[2]["nodes"]:  # as Web merges it
@@ -87,6 +95,77 @@ def test_nodes_are_spaced_for_the_style_and_columns_spare_the_users(service):
     assert service.run("/layouts/multilevel", sent)["updateTables"] == table
     sent[1]["attributeDeclarations"][0]["nodes"]["module (2)"] = {"d": "double"}  # as another strategy may leave it
     assert service.run("/layouts/multilevel", sent)["updateTables"]["columns"][0]["id"] == "module (3)"
+
+
+def test_the_workbenchs_address_is_the_one_app(service):
+    about = service("GET", "/").json()
+    assert about == service("GET", "/app").json() and len(about["parameters"]) <= 6
+    assert {"multilevel", "hive", "row", "score this view"} <= set(about["parameters"][0]["valueList"])
+    assert service("GET", "/", {"Origin": None}).text.startswith("<!")
+    assert service("GET", "/workbench/forms").status_code == 403
+    form = {field["displayName"]: field["defaultValue"] for field in about["parameters"]}
+    sent = cx2(nx.karate_club_graph())
+    assert list(service.run("", sent, **form)) == ["updateNetwork"]
+    (drawing,) = service.run("", sent, **form | {"layout": "hive", "more-options": "--clone none"})["addNetworks"]
+    assert len(aspect(drawing, "nodes")) == 34
+    for fields, message in [
+        ({"layout": "polar", "weight": "x"}, "polar does not take “weight”"),
+        ({"more-options": "--gravty 1"}, "Did you mean 'gravity'"),
+        ({"layout": "hive", "more-options": "--rules rules.txt"}, "file or URL"),
+    ]:
+        assert message in service("POST", "/", json={"data": sent, "parameters": form | fields}).json()["message"]
+
+
+def test_the_whole_network_comes_back_with_its_modules_coloured_unless_the_user_colours_it(service):
+    sent = [*cx2(nx.karate_club_graph(), note="mine"), {"someAppsAspect": [{"a": 1}]}]
+    result = service.run("/app", sent)["updateNetwork"]
+    loaded = RawCX2NetworkFactory().get_cx2network(result)
+    assert all(node["v"]["note"] == "mine" and node["v"]["module"] for node in loaded.get_nodes().values())
+    assert [aspect(result, name) for name in ("edges", "someAppsAspect")] == [sent[3]["edges"], [{"a": 1}]]
+    mapping = aspect(result, "visualProperties")[0]["nodeMapping"]["NODE_BACKGROUND_COLOR"]["definition"]
+    assert mapping["attribute"] == "module" and len({entry["vp"] for entry in mapping["map"]}) > 2
+    assert service.run("/app", result)["updateNetwork"] == result
+    mapping["attribute"] = "note"
+    again = service.run("/app", result, **{"more-options": "resolution=4"})["updateNetwork"]
+    assert aspect(again, "visualProperties") == aspect(result, "visualProperties")
+    hierarchy = [*sent, {"networkAttributes": [{"HCX::modelFileCount": 2}]}]
+    assert "updateLayouts" in service.run("/app", hierarchy)
+
+
+def test_sizes_come_from_mappings_bypasses_and_labels(service):
+    sent = cx2(nx.full_rary_tree(3, 40))
+    for number, node in enumerate(sent[2]["nodes"]):
+        node["v"] |= {"size": number, "name": "M" * 20 if number == 1 else str(number)}
+    stops = [{"min": 20, "max": 39, "minVPValue": 35, "maxVPValue": 225}]
+    sent[4]["visualProperties"][0]["nodeMapping"] = {
+        "NODE_HEIGHT": {"type": "CONTINUOUS", "definition": {"attribute": "size", "map": stops}},
+        "NODE_LABEL": {"type": "PASSTHROUGH", "definition": {"attribute": "name"}},
+    }
+    sent.append({"nodeBypasses": [{"id": 7, "v": {"NODE_WIDTH": 300}}]})
+    sizes = np.column_stack([[300, 200, *[75] * 38], np.interp(range(40), [20, 39], [35, 225])])
+    assert not boxes_overlap(points(aspect(service.run("/app", sent)["updateNetwork"], "nodes")), sizes)
+
+
+def test_a_layout_of_our_drawing_is_one_of_the_network_that_it_shows(service):
+    drawing, seen = cx2(nx.karate_club_graph()), []
+    for name in ("hive", "hive", "multilevel"):
+        (drawing,) = service.run("/app", drawing, layout=name)["addNetworks"]
+        nodes, about = aspect(drawing, "nodes"), aspect(drawing, "networkAttributes")[0]
+        seen.append((about["name"], len(nodes), len(aspect(drawing, "edges")), sorted(nodes[0]["v"])))
+    assert seen[0] == seen[1] and seen[0][1] > 34
+    assert seen[2][:3] == ("network (multilevel)", 34, 78) and "axis" not in seen[2][3]
+
+
+def test_a_link_expires_and_a_network_too_large_gets_none(monkeypatch):
+    kept = links.Links("https://web.example/")
+    address = urlsplit(kept.add(b"[]", "http://127.0.0.1:9/"))
+    name = parse_qs(address.query)["import"][0].removeprefix("http://127.0.0.1:9/links/")
+    assert address.netloc == "web.example" and len(name) > 32 and kept.find(name) == b"[]"
+    later = time.monotonic() + links.SECONDS
+    monkeypatch.setattr(links.time, "monotonic", lambda: later)
+    assert kept.find(name) is None
+    with pytest.raises(CytolayoutError, match="up to 10 MB"):
+        kept.add(bytes(10_000_001), "http://127.0.0.1:9")
 
 
 def test_a_broken_style_is_named_and_a_far_node_is_passed_over(service):

@@ -5,6 +5,7 @@ Desktop is silent. What Desktop would drop without a word is collected in ``igno
 """
 
 import cmath
+import copy
 import itertools
 import json
 import math
@@ -16,7 +17,10 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl, unquote, urlsplit
 
 X, Y = "NODE_X_LOCATION", "NODE_Y_LOCATION"
-NODE_DEFAULTS = {X: 0.0, Y: 0.0, "NODE_WIDTH": 75.0, "NODE_HEIGHT": 35.0}
+NODE_DEFAULTS = {
+    **{X: 0.0, Y: 0.0, "NODE_WIDTH": 75.0, "NODE_HEIGHT": 35.0, "NODE_BORDER_WIDTH": 0.0, "NODE_LABEL": ""},
+    **{"NODE_LABEL_FONT_SIZE": 12, "NODE_LABEL_WIDTH": 200.0, "NODE_LABEL_POSITION": "C,C,c,0.00,0.00"},
+}
 COLUMN_TYPES = {"Integer": int, "Long": int, "Double": float, "Boolean": bool, "String": str, "List": list}
 NUMBER = r"-?\d+(\.\d+)?(e[+-]?\d+)?"
 VALUE_FORMS = {
@@ -46,13 +50,20 @@ class Refusal(Exception):
 
 
 @dataclass
+class Collection:
+    suid: int
+    shared: dict = field(default_factory=lambda: {"node": set(), "edge": set(), "network": set()})  # columns' names
+
+
+@dataclass
 class StandInNetwork:
     name: str
+    collection: Collection
     nodes: dict = field(default_factory=dict)  # SUID -> row
     edges: dict = field(default_factory=dict)
     ends: dict = field(default_factory=dict)  # edge SUID -> (source, target)
     views: dict = field(default_factory=dict)  # view SUID -> node SUID -> visual properties
-    bypasses: dict = field(default_factory=dict)  # (node SUID, property) -> value
+    bypasses: dict = field(default_factory=dict)  # (node or edge SUID, property) -> value
     style: str = "default"
     row: dict = field(default_factory=dict)
     columns: dict = field(default_factory=lambda: {"node": {}, "edge": {}, "network": {}})  # name -> declaration
@@ -129,7 +140,7 @@ class Desktop:
 
     def open_network(self, names, edges, edge_rows=None, view=True, name="mine"):
         """Put a network on screen, as the user would have. ``edges`` are pairs of indices into ``names``."""
-        suid, network = next(self._suids), StandInNetwork(name)
+        suid, network = next(self._suids), StandInNetwork(name, Collection(next(self._suids)))
         nodes = [next(self._suids) for _ in names]
         network.nodes = {node: {"SUID": node, "name": text} for node, text in zip(nodes, names, strict=True)}
         for (source, target), row in zip(edges, edge_rows or [{}] * len(edges), strict=True):
@@ -140,6 +151,31 @@ class Desktop:
         self.networks[suid], self.current_network = network, suid
         self.current_view = self.add_view(network) if view else None
         return network
+
+    def add_subnetwork(self, parent, count, name="sub"):
+        """As File > New Network does: the first nodes, with copies of their columns, in the parent's style."""
+        suid, network = next(self._suids), StandInNetwork(name, parent.collection, style=parent.style)
+        network.nodes = copy.deepcopy(dict(list(parent.nodes.items())[:count]))
+        network.ends = {edge: ends for edge, ends in parent.ends.items() if set(ends) <= network.nodes.keys()}
+        network.edges = {edge: dict(parent.edges[edge]) for edge in network.ends}
+        network.row, network.columns = {"SUID": suid, "name": name}, copy.deepcopy(parent.columns)
+        kept = {"SUID", "name", *parent.collection.shared["network"]}
+        network.columns["network"] = {n: column for n, column in parent.columns["network"].items() if n in kept}
+        self.networks[suid], self.current_network, self.current_view = network, suid, self.add_view(network)
+        return network
+
+    def reopen_session(self):
+        """Save and open it: everything gets a new SUID, in the reverse order, and empty interactions become text."""
+        networks, self.networks = self.networks.values(), {}
+        for network in networks:
+            new = {old: next(self._suids) for old in reversed([*network.nodes, *network.edges, *network.views])}
+            network.nodes = {new[n]: row | {"SUID": new[n]} for n, row in network.nodes.items()}
+            network.edges = {new[e]: {"interaction": ""} | row | {"SUID": new[e]} for e, row in network.edges.items()}
+            network.ends = {new[e]: (new[source], new[target]) for e, (source, target) in network.ends.items()}
+            network.views = {new[v]: {new[n]: own[n] for n in own} for v, own in network.views.items()}
+            network.bends = {new[e]: bend for e, bend in network.bends.items()}
+            network.row["SUID"] = self.current_network = next(self._suids)
+            self.networks[self.current_network], self.current_view = network, next(iter(network.views))
 
     def add_view(self, network):
         view = next(self._suids)
@@ -168,6 +204,17 @@ class Desktop:
             raise Refusal(404, f"Could not find view with SUID: {view}")
         return self.networks[suid]
 
+    def _sharing(self, network, kind, column):
+        """The networks that a change to a column reaches."""
+        is_shared = column in network.collection.shared[kind]
+        return [n for n in self.networks.values() if n is network or (is_shared and n.collection is network.collection)]
+
+    def _declare(self, network, kind, column, local):
+        if not local:
+            network.collection.shared[kind].add(column["name"])
+        for member in self._sharing(network, kind, column["name"]):
+            member.columns[kind][column["name"]] = column
+
     def _check_value(self, name, value):
         form = next((form for names, form in VALUE_FORMS.items() if re.fullmatch(names, name)), None)
         if form is None or not re.fullmatch(form, str(value)):
@@ -180,6 +227,16 @@ class Desktop:
     @route("GET", "networks")
     def _list(self, query, body):
         return list(self.networks)
+
+    @route("GET", "collections")
+    def _collection(self, query, body):
+        return [self._network(int(query["subsuid"])).collection.suid]
+
+    @route("GET", "collections/#/subnetworks")
+    def _subnetworks(self, query, body, collection):
+        """Each group has one too, which is no network to the other routes."""
+        members = {suid: network for suid, network in self.networks.items() if network.collection.suid == collection}
+        return [*members, *(group["SUID"] + 1 for network in members.values() for group in network.groups)]
 
     @route("GET", "networks/currentNetwork")
     def _current_network(self, query, body):
@@ -213,7 +270,7 @@ class Desktop:
             name, nodes, edges = body["data"]["name"], body["elements"]["nodes"], body["elements"]["edges"]
         except (KeyError, TypeError):
             raise Refusal(412, "Could not parse the given network JSON") from None
-        network, suids, positions = StandInNetwork(query.get("title", name)), {}, {}
+        network, suids, positions = StandInNetwork(query.get("title", name), Collection(next(self._suids))), {}, {}
 
         def key(value):
             return value if isinstance(value, str) else None
@@ -310,7 +367,32 @@ class Desktop:
 
     @route("DELETE", "networks/#/groups/#")
     def _delete_group(self, query, body, suid, group):
-        self._network(suid).groups = [other for other in self._network(suid).groups if other["SUID"] != group]
+        """For each edge that leaves the group, a row stays behind in the edge table."""
+        network = self._network(suid)
+        members = set(next(other["nodes"] for other in network.groups if other["SUID"] == group))
+        for _ in (ends for ends in network.ends.values() if len(members & set(ends)) == 1):
+            row = next(self._suids)
+            network.edges[row] = {"SUID": row, "selected": False}
+        network.groups = [other for other in network.groups if other["SUID"] != group]
+
+    @route("POST", "commands/group/remove")
+    def _remove_members(self, query, body):
+        network, wanted = (int(body[key].removeprefix("SUID:")) for key in ("network", "groupName"))
+        group = next(group for group in self._network(network).groups if group["SUID"] == wanted)
+        group["nodes"] = [node for node in group["nodes"] if f"SUID:{node}" not in body["nodeList"].split(",")]
+        return {"data": {}, "errors": []}
+
+    @route("POST", "commands/network/create")
+    def _cut(self, query, body):
+        parent = self._network(int(body["source"].removeprefix("SUID:")))
+        self.add_subnetwork(parent, len(body["nodeList"].split(",")), body["networkName"])
+        return {"data": {"network": self.current_network}, "errors": []}
+
+    @route("POST", "commands/table/list columns")
+    def _shared_columns(self, query, body):
+        suid, _, kind = body["table"].split()
+        collection = next(n.collection for n in self.networks.values() if n.collection.suid == int(suid))
+        return {"data": ["SUID", *sorted(collection.shared[kind])], "errors": []}
 
     @route("GET", "networks/#/nodes/selected")
     def _selection(self, query, body, suid):
@@ -335,13 +417,15 @@ class Desktop:
             if column["name"].lower() in map(str.lower, columns) or column["type"] not in COLUMN_TYPES:
                 raise Refusal(500, f"Could not create the column {column['name']}")
             kinds = {"type": "List", "listType": column["type"]} if column.get("list") else {"type": column["type"]}
-            columns[column["name"]] = {"name": column["name"], **kinds}
+            self._declare(self._network(suid), kind, {"name": column["name"], **kinds}, column.get("local"))
 
     @route("DELETE", "networks/#/tables/default(node|edge|network)/columns/([^/]+)")
     def _delete_column(self, query, body, suid, kind, name):
-        del self._network(suid).columns[kind][name]
-        for row in self._network(suid).table(kind).values():
-            row.pop(name, None)
+        for network in self._sharing(self._network(suid), kind, name):
+            del network.columns[kind][name]
+            for row in network.table(kind).values():
+                row.pop(name, None)
+        self._network(suid).collection.shared[kind].discard(name)
 
     @route("PUT", "networks/#/tables/default(node|edge|network)")
     def _update_rows(self, query, body, suid, kind):
@@ -353,7 +437,9 @@ class Desktop:
                 continue
             for name, value in entry.items():
                 first = float(value) if type(value) is int else value
-                kind_of_cell = network.columns[kind].setdefault(name, declaration(name, first))["type"]
+                if name not in network.columns[kind]:
+                    self._declare(network, kind, declaration(name, first), local=False)
+                kind_of_cell = network.columns[kind][name]["type"]
                 network.table(kind)[entry["SUID"]][name] = COLUMN_TYPES[kind_of_cell](value)
             mapped = {mapping.get("mappingColumn") for mapping in self.styles[network.style]["mappings"]}
             if kind == "edge" and mapped & entry.keys():
@@ -374,7 +460,7 @@ class Desktop:
         network, name = self._network(suid, view), query["visualProperty"]
         if not network.edges:
             raise Refusal(404, "Could not find views")
-        values = {edge: network.bypasses.get((edge, name), network.bends.get(edge, "")) for edge in network.edges}
+        values = {edge: network.bypasses.get((edge, name), network.bends.get(edge) or None) for edge in network.ends}
         shown = (edge for edge, ends in network.ends.items() if not set(ends) & network.hidden)
         return [{"SUID": edge, "view": [{"visualProperty": name, "value": values[edge]}]} for edge in shown]
 
@@ -386,7 +472,15 @@ class Desktop:
                 raise Refusal(500, "Could not parse the input JSON for updating view")
             for item in entry["view"]:
                 self._check_value(item["visualProperty"], item["value"])
-                network.bends[int(entry["SUID"])] = item["value"]
+                if query.get("bypass") == "true":
+                    network.bypasses[int(entry["SUID"]), "EDGE_BEND"] = item["value"]
+                else:
+                    network.bends[int(entry["SUID"])] = item["value"]
+
+    @route("DELETE", "networks/#/views/#/edges/#/EDGE_BEND/bypass")
+    def _remove_bypass(self, query, body, suid, view, edge):
+        if self._network(suid, view).bypasses.pop((edge, "EDGE_BEND"), None) is None:
+            raise Refusal(404, "Bypass Visual Property does not exist")
 
     @route("PUT", "networks/#/views/#/network")
     def _set_network_values(self, query, body, suid, view):

@@ -62,6 +62,14 @@ def squares_overlap(xy, size=35):
     return len(xy) > 1 and pdist(np.array(xy), "chebyshev").min() < size
 
 
+def boxes_overlap(xy, sizes):
+    """``sizes`` is a width and height for all boxes, or one for each."""
+    xy = np.array(xy)
+    sizes = np.broadcast_to(sizes, xy.shape)
+    meet = (np.abs(xy[:, None] - xy) < (sizes[:, None] + sizes) / 2).all(axis=2)
+    return meet.sum() > len(xy)
+
+
 def edge_list(network):
     return list(zip(network.names[network.sources], network.names[network.targets], strict=True))
 
