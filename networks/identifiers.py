@@ -52,3 +52,12 @@ def warn_of_other_case(networks: Sequence[Network]) -> None:
             counted(len(clashes), "name"),
             *map(quoted, next(iter(clashes.values()))),
         )
+
+
+def uniprot_share(names: Sequence[str]) -> float:
+    """How many of the names are UniProt accessions, from 0 to 1.
+
+    >>> uniprot_share(["P00533-2", "sp|P04637|P53_HUMAN", "TP53", "YAL001C"])
+    0.5
+    """
+    return sum(bool(re.fullmatch(_UNIPROT, plain_id(name))) for name in names) / max(1, len(names))

@@ -27,6 +27,7 @@ def sealed_environment(tmp_path_factory):
         patch.setenv("DEFAULT_BASE_URL", decoy.url)
         patch.setenv("JUPYTER_BRIDGE_URL", f"{decoy.url}/bridge")
         patch.setenv("CYTOLAYOUT_MIRROR", str(tmp_path_factory.mktemp("empty-mirror")))
+        patch.setattr("cytolayout.datasets.downloads.PAUSES_SECONDS", (0.01, 0.02, 0.04))
         patch.setenv("NO_PROXY", "127.0.0.1")
         yield
         assert decoy.requests == []

@@ -23,13 +23,24 @@ if TYPE_CHECKING:
     from cytolayout.evaluation.regions.atlas import Atlas
     from cytolayout.evaluation.regions.terms import Terms
 
-_ONLY_FOR_GO = ("obo", "annotations", "organism", "id_map", "aspect", "exclude_evidence", "only_evidence", "taxon")
+_ONLY_FOR_GO = (
+    "obo",
+    "annotations",
+    "organism",
+    "go_release",
+    "id_map",
+    "aspect",
+    "exclude_evidence",
+    "only_evidence",
+    "taxon",
+)
 
 
 def atlas(
     result: NetworkLike,
     *,
     organism: str | None = None,
+    go_release: str | None = None,
     obo: PathLike | None = None,
     annotations: PathLike | None = None,
     gene_sets: PathLike | Mapping[str, Iterable[str]] | None = None,

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from cytolayout.datasets import CATALOGUE
-from cytolayout.datasets.go_releases import current_annotations, current_ontology
 from cytolayout.evaluation.go.aliases import name_columns, node_name_columns, with_aliases, with_names_from_columns
 from cytolayout.evaluation.go.cache import annotation_summary, load_corpus
 from cytolayout.evaluation.go.corpus import Corpus
@@ -22,9 +22,10 @@ from cytolayout.runtime.options import make_options, options_of
 from cytolayout.runtime.source import Source
 from cytolayout.runtime.spelling import Mention
 
+from .go_downloads import with_downloads
 from .reading import locate
 
-GO_FILES = ("obo", "annotations", "organism", "id_map")
+GO_FILES = ("obo", "annotations", "organism", "go_release", "id_map")
 
 
 def required_corpus(network: Network, given: Mapping[str, Any], owner: str) -> tuple[Corpus, ScoreSettings]:
@@ -44,13 +45,10 @@ def prepare_scoring(
 
     ``given`` holds the files and the settings, by the keywords of ``evaluate``.
     """
-    obo, annotations, organism, id_map = map(given.get, GO_FILES)
     settings = make_options(
         ScoreSettings, {o.name: given[o.name] for o in options_of(ScoreSettings) if o.name in given}, owner
     )
-    if organism is not None:
-        annotations = annotations or current_annotations(organism)
-        obo = obo or current_ontology()
+    obo, annotations, downloaded = with_downloads(networks, given)
     if obo is None and annotations is None:
         log.warning(
             f"There is no GO score without {Mention('organism')}, or {Mention('obo')} and {Mention('annotations')}."
@@ -66,10 +64,11 @@ def prepare_scoring(
             f"{annotations} holds biological process alone. For {Mention('aspect')} {settings.aspect}, "
             "choose other GO data."
         )
-    map_source = None if id_map is None else Source.open(id_map)
+    map_source = None if given.get("id_map") is None else Source.open(given["id_map"])
     mapped = [] if map_source is None else name_columns(read_table(map_source))
     files = locate(obo, "ontology")[0], locate(annotations, "annotations")[0]
     corpus = load_corpus(*files, settings, lambda: _names_in_use(networks, mapped))
+    corpus = replace(corpus, facts=corpus.facts | downloaded)
     _tell_of_annotations(corpus, annotations)
     if map_source is not None:
         corpus = _with_id_map(corpus, mapped, map_source.name)

@@ -23,6 +23,7 @@ def evaluate(
     obo: PathLike | None = None,
     annotations: PathLike | None = None,
     organism: str | None = None,
+    go_release: str | None = None,
     id_map: PathLike | None = None,
     aspect: str = ScoreSettings.aspect,
     exclude_evidence: Names = ScoreSettings.exclude_evidence,
@@ -40,6 +41,8 @@ def evaluate(
         Files, plain or gzipped, or names from the catalogue. Without them only readability is measured.
     organism
         ``"yeast"``, ``"human"`` and so on: download whichever of the two is not given.
+    go_release
+        The date of the release to download, such as ``"2025-06-01"``. By default, the latest.
     id_map
         A table that gives, for the network's names, names that the annotations know.
     aspect, exclude_evidence, only_evidence, taxon
@@ -70,6 +73,7 @@ def explain(
     obo: PathLike | None = None,
     annotations: PathLike | None = None,
     organism: str | None = None,
+    go_release: str | None = None,
     id_map: PathLike | None = None,
     aspect: str = ScoreSettings.aspect,
     exclude_evidence: Names = ScoreSettings.exclude_evidence,

@@ -8,7 +8,7 @@ from typing import Any
 
 from cytolayout.cyto_bridge.web.forms import form_values, offered
 from cytolayout.datasets import CATALOGUE
-from cytolayout.datasets.go_releases import ANNOTATION_FILES
+from cytolayout.datasets.organisms import ORGANISMS
 from cytolayout.drawing.settings import FigureSettings
 from cytolayout.evaluation.settings import ScoreSettings
 from cytolayout.layouts import all_strategies
@@ -75,7 +75,7 @@ def described() -> dict[str, Any]:
             for d in CATALOGUE.values()
             if d.kind == "network"
         ],
-        "organisms": list(ANNOTATION_FILES),
+        "organisms": list(ORGANISMS),
     }
 
 

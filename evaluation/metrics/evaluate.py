@@ -127,7 +127,8 @@ def scoring_method(corpus: Corpus | None, settings: ScoreSettings) -> dict[str, 
     """The settings and releases behind a GO score."""
     if corpus is None:
         return {}
-    return {**asdict(settings), **{name: corpus.facts[name] for name in ("go_release", "annotations_release")}}
+    recorded = ("go_release", "annotations_release", "go_downloads")
+    return {**asdict(settings), **{name: corpus.facts[name] for name in recorded if name in corpus.facts}}
 
 
 def evaluate_layout(layout: Layout, corpus: Corpus | None, settings: ScoreSettings) -> Evaluation:

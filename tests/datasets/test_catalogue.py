@@ -76,20 +76,21 @@ def test_an_organism_is_downloaded_dated_refreshed_and_usable_offline(mirror, cl
     def publish(date):
         annotations.write_bytes(gzip.compress(f"!date-generated: {date}\n{gaf('g1 A', 'g2 B')}".encode()))
 
-    def releases(stale):
+    def releases(stale, *flags):
         for path in (tmp_path / "cache/downloads").glob("*") if stale else ():
             os.utime(path, (0, 0))
-        found = json.loads(cli("evaluate", write("e.tsv", "g1\tg2"), "--organism", "Yeast", "--json").stdout)
+        found = json.loads(cli("evaluate", write("e.tsv", "g1\tg2"), "--organism", "Yeast", "--json", *flags).stdout)
         return found["settings"]["go_release"], found["settings"]["annotations_release"]
 
     (mirror / "go-basic.obo").write_text(obo(A="", B=""))
     publish("2020-05-06")
-    assert releases(stale=False) == ("2020-02-03", "2020-05-06")
+    assert releases(False) == ("2020-02-03", "2020-05-06")
     publish("2021-01-01")
-    assert releases(stale=False)[1] == "2020-05-06"
-    assert releases(stale=True)[1] == "2021-01-01"
+    assert releases(False)[1] == "2020-05-06"
+    assert releases(True)[1] == "2021-01-01"
     annotations.write_text("<html>Please sign in</html>")
-    assert releases(stale=True)[1] == "2021-01-01"
+    assert releases(True)[1] == "2021-01-01"
+    assert releases(True, "--go-release", "2020-02-03") == ("2020-02-03", "2020-05-06")
     assert "Did you mean 'mouse'" in cli("evaluate", "e.tsv", "--organism", "mous", fails=True).stderr
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from cytolayout.datasets.go_releases import ANNOTATION_FILES
+from cytolayout.datasets.organisms import ORGANISMS
 from cytolayout.layouts import all_strategies, get_strategy
 from cytolayout.layouts.registry import DEFAULT_ALGORITHM
 from cytolayout.layouts.strategy import SEED
@@ -86,9 +86,8 @@ def reading_flags(*weight_aliases: str) -> Decorator:
 go_flags = gathered(
     "go_files",
     [
-        click.Option(
-            ["--organism"], metavar="NAME", help=f"Download the current GO for: {', '.join(ANNOTATION_FILES)}."
-        ),
+        click.Option(["--organism"], metavar="NAME", help=f"Download GO for: {', '.join(ORGANISMS)}."),
+        click.Option(["--go-release"], metavar="DATE", help="Use GO's release of that date, not the latest."),
         click.Option(["--obo"], metavar="FILE", help="The ontology, such as go-basic.obo."),
         click.Option(["--annotations"], metavar="FILE", help="GAF, GPAD, gene2go, or a table of genes and terms."),
         click.Option(["--id-map"], metavar="TABLE", help="Your names, beside names that the annotations know."),
