@@ -7,7 +7,7 @@ import os
 import platform
 import sys
 
-from . import agreement, hive, kcore, quality, reading, scale, scoring, speed
+from . import agreement, hive, kcore, page, quality, reading, scale, scoring, speed
 from .common import Targets
 
 PARTS = {
@@ -20,6 +20,7 @@ PARTS = {
     "scoring": scoring.run,
     "hive": hive.run,
     "kcore": kcore.run,
+    "page": page.run,
 }
 
 
