@@ -8,11 +8,14 @@ from cytolayout.runtime.spelling import Mention, as_field, as_flag
 _LABELS = {
     "algorithm": "Strategy",
     "annotations": "Annotations",
+    "gene_sets": "Gene sets",
     "id_map": "Table of names",
     "nodes": "Node table",
     "obo": "Ontology",
-    "organism": "Gene Ontology",
+    "organism": "Functions from",
     "output": "Download",
+    "positions": "Positions",
+    "regions": "Edited regions",
     "rules": "Format rules",
 }
 _WITHOUT_FIELD = {"undo": as_flag(Mention("undo")), "url": "the --url of 'cytolayout serve'"}

@@ -8,14 +8,21 @@ from typing import Any
 
 import cytolayout
 from cytolayout import Layout, Network
+from cytolayout.layouts import Strategy
 from cytolayout.runtime.shell import command_text
+
+POSITIONS = "own positions"  # in the place of a strategy's name
 
 Source = Path | str  # an uploaded file, or a name from the catalogue
 
 
 @dataclass(frozen=True)
 class PlotRequest:
-    """The dictionaries hold only what differs from the defaults. Files in them are Paths."""
+    """The dictionaries hold only what differs from the defaults. Files in them are Paths.
+
+    ``options`` holds the style too. ``atlas`` is ``None`` unless regions are to be named. Without a file of
+    ``positions``, those of the network's own file are meant.
+    """
 
     sources: list[Source]
     algorithm: str
@@ -23,52 +30,74 @@ class PlotRequest:
     options: dict[str, Any] = field(default_factory=dict)
     picture: dict[str, Any] = field(default_factory=dict)
     is_difference: bool = False
+    atlas: dict[str, Any] | None = None
+    positions: Path | None = None
 
     @property
     def command(self) -> str:
-        """The name of both the command and the function."""
+        """The name of both the command and the function that place the nodes."""
         if self.is_difference:
             return "diff"
         return "layout" if len(self.sources) == 1 else "panel" if self.algorithm == "hive" else "conditions"
 
     @property
     def stem(self) -> str:
-        return (
-            f"{Path(self.sources[0]).name.partition('.')[0]}-{'difference' if self.is_difference else self.algorithm}"
-        )
+        kind = "difference" if self.is_difference else self.algorithm if self.atlas is None else "atlas"
+        return f"{Path(self.sources[0]).name.partition('.')[0]}-{kind.replace(' ', '-')}"
 
-    def draw(self, networks: list[Network]) -> Layout:
+    def draw(self, networks: list[Network], strategy: Strategy | None = None) -> Layout:
+        """Place and style the nodes. ``strategy`` stands in for the one that is named."""
+        if self.algorithm == POSITIONS:
+            return self.given_positions(networks[0]).styled(**self.options)
         if self.command == "diff":
             return cytolayout.diff(networks[0], networks[1], **self.options).layout
         if self.command == "panel":
             return cytolayout.panel(networks, **self.options)
         if self.command == "conditions":
             return cytolayout.conditions(networks, self.algorithm, **self.options).figure
-        return cytolayout.layout(networks[0], self.algorithm, **self.options)
+        return cytolayout.layout(networks[0], strategy or self.algorithm, **self.options)
+
+    def given_positions(self, network: Network) -> Layout:
+        return cytolayout.load(self.positions, network) if self.positions else cytolayout.load(network)
 
     def command_line(self) -> str:
-        algorithm = ["-a", self.algorithm] if self._takes_algorithm else []
-        flags = _flags(self.reading | self.options | self.picture)
+        placing = ["-a", self.algorithm] if self._takes_algorithm else []
+        placing = ["--positions", self._positions_name] if self.algorithm == POSITIONS else placing
+        flags = _flags(self.reading | self.options | (self.atlas or {}) | self.picture)
         outputs = ["-o", f"{self.stem}.png", "-o", f"{self.stem}.tsv"]
-        return command_text(["cytolayout", self.command, *self._file_names, *algorithm, *flags, *outputs])
+        command = self.command if self.atlas is None else "atlas"
+        return command_text(["cytolayout", command, *self._file_names, *placing, *flags, *outputs])
 
     def compare_command(self, labels: list[str], settings: dict[str, Any]) -> str:
-        algorithms = [word for label in labels for word in ("-a", label)]
+        placing = [word for label in labels if label != POSITIONS for word in ("-a", label)]
+        placing += ["--positions", f"{POSITIONS}={self._positions_name}"] if POSITIONS in labels else []
         flags = _flags(self.reading | settings)
-        return command_text(["cytolayout", "compare", *self._file_names, *algorithms, *flags, "-o", "report"])
+        return command_text(["cytolayout", "compare", *self._file_names, *placing, *flags, "-o", "report"])
 
     def python_code(self) -> str:
         variables = ["network"] if len(self.sources) == 1 else [f"network_{n + 1}" for n in range(len(self.sources))]
         lines = ["import cytolayout", ""]
         for variable, source in zip(variables, self.sources, strict=True):
             lines.append(f"{variable} = cytolayout.read({_shown(source)!r}{_arguments(self.reading)})")
-        given = ", ".join(variables) if self.command in ("layout", "diff") else f"[{', '.join(variables)}]"
-        given += f", {self.algorithm!r}" if self._takes_algorithm else ""
-        part = {"diff": ".layout", "conditions": ".figure"}.get(self.command, "")
-        lines.append(f"result = cytolayout.{self.command}({given}{_arguments(self.options)}){part}")
+        lines.append(f"result = cytolayout.{self._python_call(variables)}")
+        if self.atlas is not None:
+            lines.append(f"result = cytolayout.atlas(result{_arguments(self.atlas)}).layout")
         lines.append(f"cytolayout.save(result, {self.stem + '.png'!r}{_arguments(self.picture)})")
         lines.append(f"cytolayout.save(result, {self.stem + '.tsv'!r})")
         return "\n".join(lines) + "\n"
+
+    def _python_call(self, variables: list[str]) -> str:
+        if self.algorithm == POSITIONS:
+            loaded = f"load({self.positions.name!r}, network)" if self.positions else "load(network)"
+            return f"{loaded}.styled({_arguments(self.options)[2:]})" if self.options else loaded
+        given = ", ".join(variables) if self.command in ("layout", "diff") else f"[{', '.join(variables)}]"
+        given += f", {self.algorithm!r}" if self._takes_algorithm else ""
+        part = {"diff": ".layout", "conditions": ".figure"}.get(self.command, "")
+        return f"{self.command}({given}{_arguments(self.options)}){part}"
+
+    @property
+    def _positions_name(self) -> str:
+        return self.positions.name if self.positions else self._file_names[0]
 
     @property
     def _file_names(self) -> list[str]:

@@ -8,6 +8,12 @@ export function make(tag, properties = {}, ...children) {
   return element;
 }
 
+export function errorPlace(field, properties = {}) {
+  const place = make("p", { className: "error", role: "alert", ...properties });
+  place.dataset.error = field;
+  return place;
+}
+
 export function save(content, filename) {
   const href = URL.createObjectURL(content instanceof Blob ? content : new Blob([content]));
   make("a", { href, download: filename }).click();
@@ -17,10 +23,12 @@ export function save(content, filename) {
 /** Put a message beside its field, opening whatever hides that. A field that is not on the page gets it above the plot. */
 export function showError(field, message) {
   const places = [...document.querySelectorAll("[data-error]")];
-  const at = (name) => places.find((place) => place.dataset.error === name && !place.closest("[hidden]"));
-  const place = at(field) ?? at(field.replace("options.", "difference.")) ?? at("");
+  const first = (isMeant) => places.find((place) => isMeant(place.dataset.error) && !place.closest("[hidden]"));
+  // The service does not know in which form the page has put an option.
+  const option = field.slice(field.indexOf("."));
+  const place = first((own) => own === field) ?? first((own) => field.includes(".") && own.endsWith(option)) ?? first((own) => !own);
   place.textContent = message;
-  place.closest(".field")?.querySelector("input, select").setAttribute("aria-invalid", "true");
+  place.closest(".field")?.querySelector("input, select")?.setAttribute("aria-invalid", "true");
   for (let around = place.closest("details"); around; around = around.parentElement.closest("details")) around.open = true;
   if (!document.activeElement.matches("input[type=text], textarea")) place.scrollIntoView({ block: "nearest" });
 }

@@ -1,10 +1,32 @@
 // Forms made from the options' declarations. `values` holds only what the user has set.
 
-import { make } from "./elements.js";
+import { errorPlace, make } from "./elements.js";
 
+const EXAMPLES = {
+  only: "names, or paste a list",
+  around: "names",
+  keep_nodes: "such as padj < 0.05",
+  keep_edges: "such as score >= 0.4",
+  node_colour: "a column, or a colour",
+  node_radius: "a column, or degree",
+  node_label: "a column",
+  labels: "all, none, 20, or names",
+  highlight: "names",
+  edge_colour: "a column, or a colour",
+  edge_width: "a column, or a number",
+  overlay: "names, a column, a condition",
+  width: "such as 89mm",
+};
+
+/** The common fields come first. The rest are folded away, unless one of them is set. */
 export function fillForm(form, options, values, onChange) {
-  const fields = options.map((option) => field(form, option, values, onChange));
-  document.querySelector(`[data-form=${form}]`).replaceChildren(...fields);
+  const place = document.querySelector(`[data-form=${form}]`);
+  const [common, rare] = [true, false].map((isCommon) => options.filter((option) => option.is_common === isCommon));
+  const fields = (some) => some.map((option) => field(form, option, values, onChange));
+  const open = place.querySelector("details")?.open || rare.some(({ name }) => name in values);
+  const more = make("details", { className: "inner", open }, make("summary", {}, `${rare.length} more`), ...fields(rare));
+  place.replaceChildren(...fields(common), rare.length ? more : "");
+  if (options.some(({ name }) => name in values)) place.closest("details").open = true;
 }
 
 function field(form, option, values, onChange) {
@@ -19,15 +41,13 @@ function field(form, option, values, onChange) {
   });
   const words = option.name.replaceAll("_", " ");
   const range = ["int", "float"].includes(option.type) ? ` It takes ${option.allowed}.` : "";
-  const error = make("p", { id: `${id}.error`, className: "error", role: "alert" });
-  error.dataset.error = id;
   return make(
     "div",
     { className: "field", title: option.help },
     make("label", { htmlFor: id }, words[0].toUpperCase() + words.slice(1)),
     input,
     make("span", { id: `${id}.help`, className: "help" }, option.help + range),
-    error,
+    errorPlace(id, { id: `${id}.error` }),
   );
 }
 
@@ -41,8 +61,11 @@ function control(option, value) {
     const select = make("select", {}, ...unset, ...choices.map((choice) => new Option(choice)));
     return Object.assign(select, { value: value ?? option.default ?? "" });
   }
+  const placeholder = option.default ?? EXAMPLES[option.name] ?? "";
   // Text even for numbers: a number field would swallow what is mistyped, and the message with it.
-  const input = make("input", { type: "text", value: value ?? "", placeholder: option.default ?? "", autocomplete: "off" });
-  if (["COLUMN", "MEASURE", "WHAT"].includes(option.metavar)) input.setAttribute("list", "columns");
+  const input = make("input", { type: "text", value: value ?? "", placeholder, autocomplete: "off" });
+  if (["COLUMN", "MEASURE", "WHAT", "CONDITION"].includes(option.metavar) || option.name === "overlay") {
+    input.setAttribute("list", /edge|weight/.test(option.name) ? "edge-columns" : "node-columns");
+  }
   return input;
 }

@@ -1,6 +1,6 @@
 // Talking to the service: uploads, and jobs with their progress.
 
-import { byId, make } from "./elements.js";
+import { byId, clearErrors, make, showError } from "./elements.js";
 
 export class Failure extends Error {
   constructor(message, field = "") {
@@ -29,6 +29,17 @@ export async function upload(file, maxBytes, field) {
 
 export const forget = (id) => ask(`jobs/${id}`, { method: "DELETE" }).catch(() => {});
 
+/** Wrap a handler so that its failure shows beside its field, after the old messages of these fields are cleared. */
+export const reporting = (fields, handler) => async (event) => {
+  clearErrors("", ...fields);
+  try {
+    await handler(event);
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    showError(error.field, error.message);
+  }
+};
+
 /** Run a job, with a bar and a Cancel button if it lasts. It gives null if it was cancelled, or is no longer wanted. */
 export async function runJob(order, isWanted = () => true) {
   let cancelled = false;
@@ -56,9 +67,4 @@ export async function runJob(order, isWanted = () => true) {
   }
 }
 
-/** The file that a job made, after which the job is forgotten. */
-export async function contentOf(job) {
-  const content = await (await ask(`jobs/${job.id}/content`)).blob();
-  forget(job.id);
-  return content;
-}
+export const contentOf = async (job) => (await ask(`jobs/${job.id}/content`)).blob();

@@ -3,18 +3,21 @@
 import { Failure } from "./server.js";
 
 const FORMAT = "cytolayout.workbench";
-const VERSION = 1;
+const VERSION = 2;
+
+export const POSITIONS = "own positions"; // in the place of a strategy's name
 
 export const freshState = () => ({
   networks: [], // each has a name, and is from the catalogue or has a file's id
   algorithm: "multilevel",
   options: {}, // by strategy, so that trying another loses nothing
-  forms: { reading: {}, difference: {}, picture: {}, scoring: {}, study: {} },
+  forms: { reading: {}, selection: {}, difference: {}, style: {}, atlas: {}, print: {}, picture: {}, scoring: {}, study: {} },
   difference: false,
-  rules: "",
-  files: {}, // nodes, obo, annotations and id_map, each with a name and an id
+  atlas: false,
+  rules: {}, // by strategy too
+  files: {}, // by the option that takes the file, each with a name and an id
   go: "human-2019",
-  rivals: ["multilevel", "mll-c", "igraph-fr"],
+  rivals: ["multilevel", "mll-c", "igraph-fr", POSITIONS],
 });
 
 export function settingsText(state) {
@@ -26,14 +29,15 @@ export function settingsText(state) {
 export function loadedState(text, present, strategies) {
   const saved = parsed(text);
   if (saved?.format !== FORMAT) throw new Failure("This is not a file of workbench settings.", "settings");
-  if (saved.version !== VERSION) throw new Failure("These settings are from a newer cytolayout. Upgrade it.", "settings");
+  if (![1, VERSION].includes(saved.version)) throw new Failure("These settings are from a newer cytolayout. Upgrade it.", "settings");
+  if (saved.version === 1) saved.rules = { hive: String(saved.rules ?? "") };
   const state = freshState();
   const kind = (value) => Object.prototype.toString.call(value);
   for (const [key, usual] of Object.entries(state)) {
     if (kind(saved[key] ?? usual) !== kind(usual)) throw new Failure(`These settings are damaged at "${key}".`, "settings");
     state[key] = saved[key] ?? usual;
   }
-  if (!strategies.includes(state.algorithm)) {
+  if (![...strategies, POSITIONS].includes(state.algorithm)) {
     throw new Failure(`These settings need the strategy "${state.algorithm}", which is not installed.`, "settings");
   }
   const tables = (given) => Object.fromEntries(Object.entries(given).map(([name, values]) => [name, { ...values }]));
@@ -45,6 +49,8 @@ export function loadedState(text, present, strategies) {
   state.files = Object.fromEntries(Object.entries(state.files).map(([role, entry]) => [role, found(entry)]));
   return state;
 }
+
+export const areSettings = async (file) => file.size < 2e6 && file.name.endsWith(".json") && parsed(await file.text())?.format === FORMAT;
 
 function parsed(text) {
   try {

@@ -16,6 +16,10 @@ _PREY_GENE = ("preygene", "preygenename", "preygenesymbol", "preysymbol")
 _BAIT_GENE = ("baitgene", "baitgenename", "baitgenesymbol", "baitsymbol")
 
 
+class NodeTableError(InputError):
+    """A table that was given as a network describes nodes."""
+
+
 @dataclass(frozen=True)
 class Choice:
     """``notice`` tells of a guess or a doubt that the user should hear of.
@@ -121,11 +125,12 @@ def _not_a_network(table: Table, readings: Readings) -> InputError:
 
 
 def node_table_error(source: Source, headings: list[str], may_be_matrix: bool) -> InputError:
-    return source.error(
+    error = source.error(
         f"this looks like a node table, not a network: each row has a name and its values ({examples(headings)}). "
         f"To put them on a network, give that network, and this file with {Mention('nodes')}. "
         f"{_other_ways(may_be_matrix)}"
     )
+    return NodeTableError(str(error))
 
 
 def _other_ways(may_be_matrix: bool) -> str:

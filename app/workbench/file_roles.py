@@ -1,0 +1,61 @@
+"""What a dropped file is: a network, or something that goes with one."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+
+import cytolayout
+from cytolayout import CytolayoutError, Network
+from cytolayout.runtime.errors import silenced
+from cytolayout.runtime.source import Source as Text
+
+from .plot_request import Source
+
+_BY_SUFFIX = {".obo": "obo", ".gaf": "annotations", ".gpad": "annotations"}
+_LEAST_KNOWN = 0.5  # of a table's names, or of the network's, must be in the other
+
+
+def role_of(path: Path, beside: list[Source]) -> str:
+    """``network``, or the option that takes the file. ``beside`` are the networks that are there already.
+
+    A file that is nothing that we know counts as a network, whose reader then says what is wrong with it.
+    """
+    with silenced():
+        try:
+            return _role(path, beside)
+        except CytolayoutError:
+            return "network"
+
+
+def _role(path: Path, beside: list[Source]) -> str:
+    from cytolayout.networks.readers import read_table
+    from cytolayout.networks.readers.detect import find_format
+    from cytolayout.networks.readers.tables.choice import NodeTableError
+
+    text = Text.open(path)
+    if text.suffix in _BY_SUFFIX:
+        return _BY_SUFFIX[text.suffix]
+    if found := find_format(text):
+        return "gene_sets" if found == "gmt" and beside else "network"
+    try:
+        as_edges = cytolayout.read(path)
+        if not (beside and _only_describes(as_edges, cytolayout.read(beside[0]))):
+            return "network"
+    except NodeTableError:
+        pass
+    headings = {cell.strip().lower() for cell in read_table(text).row(0)}
+    return "positions" if {"x", "y"} <= headings else "nodes"
+
+
+def _only_describes(table: Network, network: Network) -> bool:
+    """Whether each row has another of the network's nodes, and beside it something else, such as its cluster."""
+    known = {name.casefold() for name in (*network.names, *network.node_labels)}
+    is_known = np.array([name.casefold() in known for name in table.names], bool)
+    firsts, others = table.sources, table.targets[table.targets != table.sources]
+    return bool(
+        len(np.unique(firsts)) == len(firsts) > 0
+        and is_known[firsts].sum() >= _LEAST_KNOWN * min(len(firsts), network.node_count)
+        and not is_known[others].any()
+    )
