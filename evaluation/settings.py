@@ -1,4 +1,4 @@
-"""The choices behind a GO score, a study, a search and an explanation, each declared once."""
+"""The choices behind the scores, a study, a search and an explanation, each declared once."""
 
 from __future__ import annotations
 
@@ -80,6 +80,11 @@ class TuneSettings:
         0.05, "Sets that crowd more than this share of the nodes are out.", minimum=0, maximum=1
     )
     vary: str | None = option(None, "The options to search, if not all that can be.", metavar="NAMES")
+    aim: str | None = option(
+        None,
+        "The score to raise. By default it is set recall if gene sets are given, and otherwise the GO score.",
+        choices=("map_score", "go_score", "set_recall"),
+    )
 
 
 @dataclass(frozen=True)

@@ -50,7 +50,7 @@ def prepare_scoring(
     )
     obo, annotations, downloaded = with_downloads(networks, given)
     if obo is None and annotations is None:
-        log.warning(
+        (log.warning if given.get("gene_sets") is None else log.info)(
             f"There is no GO score without {Mention('organism')}, or {Mention('obo')} and {Mention('annotations')}."
         )
         return None, settings

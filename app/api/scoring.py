@@ -10,7 +10,7 @@ from cytolayout.runtime.files import PathLike
 
 from .keywords import Keywords
 from .saving import check_layout
-from .types import Names
+from .types import GeneSetsLike, Names
 
 if TYPE_CHECKING:
     from cytolayout.evaluation.metrics.evaluate import Evaluation
@@ -24,6 +24,7 @@ def evaluate(
     annotations: PathLike | None = None,
     organism: str | None = None,
     go_release: str | None = None,
+    gene_sets: GeneSetsLike | None = None,
     id_map: PathLike | None = None,
     aspect: str = ScoreSettings.aspect,
     exclude_evidence: Names = ScoreSettings.exclude_evidence,
@@ -33,18 +34,20 @@ def evaluate(
     combine: str = ScoreSettings.combine,
     **others: object,
 ) -> Evaluation:
-    """Score a layout by GO similarity (Tuikkala et al., 2012) and by readability.
+    """Score a layout by GO similarity, by gene sets and by readability.
 
     Parameters
     ----------
     obo, annotations
-        Files, plain or gzipped, or names from the catalogue. Without them only readability is measured.
+        Files, plain or gzipped, or names from the catalogue. The GO score and the map score need them.
     organism
         ``"yeast"``, ``"human"`` and so on: download whichever of the two is not given.
     go_release
         The date of the release to download, such as ``"2025-06-01"``. By default, the latest.
+    gene_sets
+        A GMT file, or a list of genes for each set's name, such as complexes. Set recall needs only these.
     id_map
-        A table that gives, for the network's names, names that the annotations know.
+        A table that gives, for the network's names, names that the annotations or the sets know.
     aspect, exclude_evidence, only_evidence, taxon
         Which annotations count: see ``docs/options.md``.
     measure, combine
@@ -58,10 +61,13 @@ def evaluate(
     """
     from cytolayout.evaluation.metrics.evaluate import evaluate_layout
 
+    from .gene_set_files import prepare_gene_sets
     from .go_files import prepare_scoring
 
     check_layout(result)
-    return evaluate_layout(result, *prepare_scoring([result.network], Keywords(evaluate, locals(), others).given))
+    given = Keywords(evaluate, locals(), others).given
+    sets = prepare_gene_sets([result.network], given)
+    return evaluate_layout(result, *prepare_scoring([result.network], given), sets)
 
 
 def explain(

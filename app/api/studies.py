@@ -22,7 +22,7 @@ from cytolayout.runtime.spelling import Mention
 
 from .keywords import Keywords
 from .reading import load, read
-from .types import Names, NetworkLike, Positions, as_list
+from .types import GeneSetsLike, Names, NetworkLike, Positions, as_list
 
 if TYPE_CHECKING:
     from cytolayout.evaluation.comparison import Comparison
@@ -51,6 +51,7 @@ def compare(
     annotations: PathLike | None = None,
     organism: str | None = None,
     go_release: str | None = None,
+    gene_sets: GeneSetsLike | None = None,
     id_map: PathLike | None = None,
     aspect: str = ScoreSettings.aspect,
     exclude_evidence: Names = ScoreSettings.exclude_evidence,
@@ -88,6 +89,7 @@ def compare(
     from cytolayout.evaluation.study.results import network_table
     from cytolayout.evaluation.study.run_store import library_versions
 
+    from .gene_set_files import prepare_gene_sets
     from .go_files import prepare_scoring
 
     keywords = Keywords(compare, locals(), others)
@@ -103,19 +105,24 @@ def compare(
     loaded = [read(source, **(reading or {})) for source in sources]
     paths = [Path(source) if isinstance(source, str | os.PathLike) else None for source in sources]
     named = dict(zip(_network_names(loaded, paths), loaded, strict=True))
-    contestants = _contestants(strategies, {**files, **(positions or {})}, named)
+    saved = {**files, **(positions or {})}
+    contestants = _contestants(strategies, saved, named)
     reference = _reference(reference, [contestant.label for contestant in contestants])
     grouped = _catalogue_groups(list(named)) if groups is None else _groups(groups, list(named), paths)
+    sets = prepare_gene_sets(loaded, keywords.given)
     corpus, scoring = prepare_scoring(loaded, keywords.given, "compare")
 
-    plan = plan_study(named, contestants, seeds, corpus=corpus, settings=scoring, timeout=running.timeout)
+    plan = plan_study(
+        named, contestants, seeds, corpus=corpus, settings=scoring, gene_sets=sets, timeout=running.timeout
+    )
     results = plan.runs(perform_all(plan.tasks, running))
     programs = {name: text for name, strategy in strategies.items() if (text := strategy.program_version())}
     arguments = "".join(f", {name}={value!r}" for name, value in call.items() if value is not None)
-    method = {"seeds": list(seeds), "timeout": running.timeout, **scoring_method(corpus, scoring)}
+    method = {"seeds": list(seeds), "timeout": running.timeout, **scoring_method(corpus, scoring, sets)}
     method |= {"versions": library_versions() | programs}
     shown = [str(path or name) for path, name in zip(paths, named, strict=True)]
     method |= {"command": command or f"cytolayout.compare({shown}, {list(strategies)}{arguments})"}
+    method["drawing_commands"] = _drawing_commands(paths[0], next(iter(named)), reading, strategies, saved, first_seed)
     return Comparison(results, network_table(named), reference, grouped, method)
 
 
@@ -124,6 +131,7 @@ def tune(
     algorithm: str | Strategy = DEFAULT_ALGORITHM,
     *,
     seed: int = 0,
+    aim: str | None = None,
     trials: int = TuneSettings.trials,
     runs: int = TuneSettings.runs,
     max_crowding: float = TuneSettings.max_crowding,
@@ -136,6 +144,7 @@ def tune(
     annotations: PathLike | None = None,
     organism: str | None = None,
     go_release: str | None = None,
+    gene_sets: GeneSetsLike | None = None,
     id_map: PathLike | None = None,
     aspect: str = ScoreSettings.aspect,
     exclude_evidence: Names = ScoreSettings.exclude_evidence,
@@ -145,10 +154,12 @@ def tune(
     combine: str = ScoreSettings.combine,
     **others: object,
 ) -> Tuning:
-    """Search a strategy's options for the best GO score on half of the genes, and measure the gain on the rest.
+    """Search a strategy's options for the best score on half of the genes, and measure the gain on the rest.
 
     Parameters
     ----------
+    aim
+        ``"map_score"``, ``"go_score"`` or ``"set_recall"``. By default the last with gene sets, else the second.
     trials, runs
         The sets of options to try, and the runs of each.
     max_crowding
@@ -159,17 +170,45 @@ def tune(
         As for :func:`compare`.
     """
     from cytolayout.evaluation.study.executors import perform_all
+    from cytolayout.evaluation.study.halves import go_halves, set_halves
     from cytolayout.evaluation.study.tuning import search_space, tune_strategy
 
+    from .gene_set_files import prepare_gene_sets
     from .go_files import required_corpus
 
     keywords = Keywords(tune, locals(), others)
     search, running = keywords.checked(TuneSettings), keywords.checked(RunSettings)
     strategy, loaded = get_strategy(algorithm), read(network)
     search_space(strategy, search.vary)  # a mistake should not wait for the GO files
-    corpus, scoring = required_corpus(loaded, keywords.given, "tune")
-    seed, perform = SEED.checked(seed, "tune"), partial(perform_all, settings=running)
-    return tune_strategy(loaded, strategy, corpus, scoring, search, seed, running.timeout, perform)
+    seed, sets = SEED.checked(seed, "tune"), prepare_gene_sets([loaded], keywords.given)
+    aim = search.aim or ("go_score" if sets is None else "set_recall")
+    if aim != "set_recall":
+        halves = go_halves(loaded, *required_corpus(loaded, keywords.given, "tune"), aim, seed)
+    elif sets is not None:
+        halves = set_halves(loaded, sets, seed)
+    else:
+        raise OptionError(f"{Mention('aim', aim)} needs {Mention('gene_sets')}.")
+    perform = partial(perform_all, settings=running)
+    return tune_strategy(loaded, strategy, halves, search, seed, running.timeout, perform)
+
+
+def _drawing_commands(
+    path: Path | None,
+    name: str,
+    reading: Mapping[str, Any] | None,
+    strategies: Mapping[str, Strategy],
+    saved: Mapping[str, Any],
+    seed: int,
+) -> dict[str, str]:
+    """For each layout, what draws the first network as the report shows it."""
+    from cytolayout.evaluation.study.commands import drawing_command, flags_of, strategy_flags
+
+    installed = {label: own for label, own in strategies.items() if own.name in strategy_names() or ":" in own.name}
+    flags = {label: [*strategy_flags(own), *flags_of({"seed": seed or None})] for label, own in installed.items()}
+    for label, source in saved.items():
+        if isinstance(source, str | os.PathLike):
+            flags[label] = ["--positions", os.fspath(source).replace("{network}", name)]
+    return {label: drawing_command(str(path or "NETWORK"), own, reading or {}) for label, own in flags.items()}
 
 
 def _with_suites_expanded(networks: Sequence[Any]) -> list[Any]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from cytolayout.layouts import Layout
@@ -19,6 +19,7 @@ NetworkLike: TypeAlias = (
     "Network | Layout | PathLike | networkx.Graph | igraph.Graph | pandas.DataFrame | sparse.sparray | sparse.spmatrix"
 )
 Positions: TypeAlias = Mapping[Hashable, Sequence[float]]
+GeneSetsLike: TypeAlias = PathLike | Mapping[str, Iterable[str]]  # a GMT file, or each set's genes
 Names: TypeAlias = str | Sequence[str]  # a list, or one text with commas
 
 

@@ -12,7 +12,7 @@ from cytolayout.evaluation.settings import RunSettings, ScoreSettings
 from cytolayout.runtime.errors import log
 
 from ..api.studies import RUNS
-from .shared.flags import COMMAND_LINE, declared, flag_for, gathered, go_flags, reading_flags, seed_flag
+from .shared.flags import COMMAND_LINE, declared, flag_for, gathered, gene_sets_flag, go_flags, reading_flags, seed_flag
 from .shared.printing import print_summary
 
 
@@ -50,6 +50,7 @@ from .shared.printing import print_summary
 )
 @declared("running", RunSettings)
 @go_flags
+@gene_sets_flag
 @declared("settings", ScoreSettings)
 @reading_flags()
 @click.pass_context
@@ -65,6 +66,7 @@ def compare(
     groups: tuple[str, ...],
     running: dict[str, Any],
     go_files: dict[str, Any],
+    gene_sets: str | None,
     settings: dict[str, Any],
     reading: dict[str, Any],
 ) -> None:
@@ -87,6 +89,7 @@ def compare(
         reference=reference,
         groups=_groups(groups) or None,
         reading=reading,
+        gene_sets=gene_sets,
         command=context.meta.get(COMMAND_LINE),
         **{"store": Path(output).expanduser() / "runs", **running, **repeats, **go_files, **settings},
     )

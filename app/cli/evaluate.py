@@ -19,6 +19,7 @@ from .shared.flags import (
     check_inputs_are_spared,
     declared,
     desktop_flags,
+    gene_sets_flag,
     go_flags,
     json_flag,
     positions_flag,
@@ -35,6 +36,7 @@ from .shared.printing import figure_rows, print_json, print_table
 @algorithm_flag
 @seed_flag
 @go_flags
+@gene_sets_flag
 @declared("settings", ScoreSettings)
 @click.option("--chart", metavar="FILE", help="Draw the trace between the optimal and random lines.")
 @click.option("--edge-similarity", metavar="FILE", help="Write each edge's similarity as .tsv or .csv.")
@@ -47,6 +49,7 @@ def evaluate(
     algorithm: str | None,
     seed: int | None,
     go_files: dict[str, Any],
+    gene_sets: str | None,
     settings: dict[str, Any],
     chart: str | None,
     edge_similarity: str | None,
@@ -56,7 +59,7 @@ def evaluate(
     reading: dict[str, Any],
     options: dict[str, Any],
 ) -> None:
-    """Score one layout by GO similarity and readability.
+    """Score one layout by GO similarity, by gene sets and by readability.
 
     If NETWORK holds positions, those are scored, unless -a is given. Without NETWORK, it is the view that is
     on screen in Cytoscape Desktop.
@@ -71,14 +74,15 @@ def evaluate(
         check_output(edge_similarity, (".tsv", ".csv", ".txt"))
     if (chart or edge_similarity) and not go_files:
         raise click.UsageError("--chart and --edge-similarity need --organism, or --obo and --annotations.")
-    check_inputs_are_spared([chart, edge_similarity], [network, positions, reading.get("nodes"), *go_files.values()])
+    inputs = [network, positions, gene_sets, reading.get("nodes"), *go_files.values()]
+    check_inputs_are_spared([chart, edge_similarity], inputs)
 
     if network is not None and open_network is not None:
         raise click.UsageError("Give NETWORK, which is a file, or --network, which is open in Cytoscape; not both.")
     options = with_url(get_strategy(algorithm), options, url) if algorithm else options
     source = _on_screen(open_network, url, algorithm or positions) if network is None else network
     layout = chosen_layout(source, positions, algorithm, seed, reading, options, prefer_own_positions=True)
-    result = cytolayout.evaluate(layout, **go_files, **settings)
+    result = cytolayout.evaluate(layout, gene_sets=gene_sets, **go_files, **settings)
     if edge_similarity:
         result.save_edge_similarity(edge_similarity)
         log.info("Wrote %s", edge_similarity)

@@ -1,4 +1,4 @@
-"""Scoring one layout: the GO score, what it covers, and the readability figures."""
+"""Scoring one layout: the three scores, what they cover, and the readability figures."""
 
 from __future__ import annotations
 
@@ -23,7 +23,9 @@ from ..go.similarity import remembered_similarity
 from ..settings import ScoreSettings
 from . import readability
 from .go_score import Trace
-from .nearest_neighbours import neighbour_similarity
+from .map_score import map_score
+from .nearest_neighbours import MOST_NODES, neighbour_similarity
+from .set_recall import GeneSets, set_recall, usable_sets
 from .uncertainty import bootstrap_interval, permutation_p_value
 
 FEW_NODES_MATCH = 0.5
@@ -40,6 +42,11 @@ class Evaluation:
         0 if edge lengths say nothing of similarity, 1 if they rank the edges perfectly. It can be negative.
     go_score_low, go_score_high, p_value
         Its 95% bootstrap interval, and how often chance does as well. They need 30 scored edges.
+    map_score, map_score_low, map_score_high
+        0 if genes that stand near each other are as alike as any two, 1 if each stands among those most like it.
+        Its 95% interval needs 30 annotated nodes.
+    set_recall, set_recall_low, set_recall_high, sets_scored
+        The share of a gene's nearest nodes that are in its set. Its 95% interval needs 5 sets.
     neighbour_similarity, chance_similarity
         The mean similarity of genes that are drawn nearest to each other, and of any two.
     edges_scored
@@ -71,6 +78,13 @@ class Evaluation:
     chance_similarity: float = math.nan
     crossings: float = math.nan
     length_variation: float = math.nan
+    map_score: float = math.nan
+    map_score_low: float = math.nan
+    map_score_high: float = math.nan
+    set_recall: float = math.nan
+    set_recall_low: float = math.nan
+    set_recall_high: float = math.nan
+    sets_scored: int = 0
 
     @property
     def neighbour_lift(self) -> float:
@@ -109,6 +123,8 @@ class Evaluation:
 # The figures by which layouts are compared, with their titles and how to read them.
 FIGURES = {
     "go_score": ("GO score", "0 is random, 1 is ideal"),
+    "map_score": ("Map score", "0 is random, 1 is ideal"),
+    "set_recall": ("Set recall", "1 is best"),
     "neighbour_lift": ("Neighbour lift", "1 is chance"),
     "neighbourhood": ("Neighbourhood", "1 is best"),
     "stress": ("Stress", "0 is best"),
@@ -116,37 +132,50 @@ FIGURES = {
     "crossings": ("Crossings", "0 is best"),
     "length_variation": ("Length variation", "0 is even"),
 }
+# The figures that say what a drawing means, as a sentence names them. The first that a study has ranks its layouts.
+SCORES = {"map_score": "map score", "set_recall": "set recall", "go_score": "GO score"}
 NUMBERS = (
     *FIGURES,
     *("go_score_low", "go_score_high", "p_value", "mean_similarity", "neighbour_similarity", "chance_similarity"),
-    *("nodes", "nodes_annotated", "edges", "edges_scored"),
+    *("map_score_low", "map_score_high", "set_recall_low", "set_recall_high"),
+    *("nodes", "nodes_annotated", "edges", "edges_scored", "sets_scored"),
 )
 
 
-def scoring_method(corpus: Corpus | None, settings: ScoreSettings) -> dict[str, Any]:
-    """The settings and releases behind a GO score."""
+def scoring_method(corpus: Corpus | None, settings: ScoreSettings, gene_sets: GeneSets | None = None) -> dict[str, Any]:
+    """The settings, releases and sets behind the scores."""
+    method = {} if gene_sets is None else {"gene_sets": gene_sets.name}
     if corpus is None:
-        return {}
+        return method
     recorded = ("go_release", "annotations_release", "go_downloads")
-    return {**asdict(settings), **{name: corpus.facts[name] for name in recorded if name in corpus.facts}}
+    return asdict(settings) | {name: corpus.facts[name] for name in recorded if name in corpus.facts} | method
 
 
-def evaluate_layout(layout: Layout, corpus: Corpus | None, settings: ScoreSettings) -> Evaluation:
-    """Score the placed nodes of a layout. Without a corpus, only readability is measured."""
+def evaluate_layout(
+    layout: Layout, corpus: Corpus | None, settings: ScoreSettings, gene_sets: GeneSets | None = None
+) -> Evaluation:
+    """Score the placed nodes of a layout. Without a corpus or sets, only readability is measured."""
     network, xy = layout.network, layout.xy
     if not layout.placed.all():
         network, xy = network.subnetwork(layout.placed), xy[layout.placed]
     edges = network.distinct_edges()
     sources, targets = network.sources[edges], network.targets[edges]
     genes, similarity = np.full(network.node_count, UNKNOWN), np.full(len(edges), np.nan)
-    recorded: dict[str, Any] = {"layout": dict(layout.settings), **scoring_method(corpus, settings)}
-    more = {}
+    recorded: dict[str, Any] = {"layout": dict(layout.settings), **scoring_method(corpus, settings, gene_sets)}
+    more: dict[str, Any] = {}
     if corpus is not None:
         _check_guide(layout, corpus)
         genes = corpus.find_genes(network.node_labels)
         between = partial(remembered_similarity, corpus, measure=settings.measure, combine=settings.combine)
         similarity = between(genes[sources], genes[targets])
         more["neighbour_similarity"], more["chance_similarity"] = neighbour_similarity(xy, genes, between)
+        more["map_score"], more["map_score_low"], more["map_score_high"] = map_score(xy, genes, corpus, settings)
+        if (genes >= 0).sum() > MOST_NODES:
+            recorded["map_score_sampled_from"] = MOST_NODES
+    if gene_sets is not None:
+        sets = usable_sets(gene_sets.nodes(layout.network), layout.placed)
+        more["set_recall"], more["set_recall_low"], more["set_recall_high"] = set_recall(xy, sets)
+        more["sets_scored"] = len(sets)
     if network.node_count > readability.EXACT_STRESS_NODES:
         recorded["stress_sampled_from"] = readability.STRESS_SAMPLE
     if len(edges) > EXACT_EDGES:
@@ -193,10 +222,14 @@ def _check_guide(layout: Layout, corpus: Corpus) -> None:
     }
     if 2 * len(terms) >= max(len(values), 1) or re.search(r"(?i)(?<![a-z])go(?![a-z])|slim|ontology", column):
         log.warning(
-            "The layout was guided by %r, which holds GO terms, so its GO score is circular and too high.", column
+            "The layout was guided by %r, which holds GO terms, so its GO score is circular and too high, "
+            "as is its map score.",
+            column,
         )
     else:
-        log.info("The layout was guided by %r. If that comes from GO, its GO score is circular.", column)
+        log.info(
+            "The layout was guided by %r. If that comes from GO, its GO score is circular, as is its map score.", column
+        )
 
 
 def check_matching(network: Network, corpus: Corpus) -> None:

@@ -21,7 +21,8 @@ def neighbour_similarity(xy: Array, genes: Array, similarity: Callable[[Array, A
     count = len(genes)
     if count <= NEIGHBOURS + 1:
         return math.nan, math.nan
-    nodes, nearest = _nearest(xy, NEIGHBOURS)
+    nodes = sampled_nodes(count)
+    nearest = nearest_others(xy, nodes, NEIGHBOURS)
     first, second = np.triu_indices(count, 1) if count * (count - 1) <= 2 * CHANCE_PAIRS else _random_pairs(count)
     near = similarity(genes[np.repeat(nodes, NEIGHBOURS)], genes[nearest.ravel()])
     return float(near.mean()), float(similarity(genes[first], genes[second]).mean())
@@ -33,7 +34,7 @@ def stability(first: Array, second: Array) -> float:
     count = min(STABLE_NEIGHBOURS, int(placed.sum()) // 3)
     if not count:
         return math.nan
-    one, other = (_nearest(xy[placed], count)[1] for xy in (first, second))
+    one, other = (nearest_others(xy[placed], sampled_nodes(int(placed.sum())), count) for xy in (first, second))
     return float((one[:, :, None] == other[:, None, :]).any(axis=2).mean())
 
 
@@ -43,12 +44,16 @@ def _random_pairs(count: int) -> tuple[Array, Array]:
     return first, (first + rng.integers(1, count, CHANCE_PAIRS)) % count
 
 
-def _nearest(xy: Array, count: int) -> tuple[Array, Array]:
-    """A fixed sample of the nodes, and the nearest others to each."""
+def sampled_nodes(count: int) -> Array:
+    """All of them, or a fixed sample of ``MOST_NODES``."""
+    return np.sort(np.random.default_rng(0).choice(count, min(count, MOST_NODES), replace=False))
+
+
+def nearest_others(xy: Array, nodes: Array, count: int) -> Array:
+    """For each of these nodes, the others that are nearest to it, in order."""
     from sklearn.neighbors import KDTree
 
-    rng = np.random.default_rng(0)
-    nodes = np.sort(rng.choice(len(xy), min(len(xy), MOST_NODES), replace=False))
     # Ties must not go by the order of the file, which often follows the biology.
-    xy = xy + rng.normal(scale=1e-7 * (np.ptp(xy) or 1), size=xy.shape)
-    return nodes, KDTree(xy).query(xy[nodes], count + 1, return_distance=False)[:, 1:]
+    xy = xy - xy.mean(axis=0)
+    xy = xy + np.random.default_rng(1).normal(scale=1e-9 * (np.ptp(xy) or 1), size=xy.shape)
+    return np.asarray(KDTree(xy).query(xy[nodes], count + 1, return_distance=False)[:, 1:])

@@ -1,8 +1,9 @@
-"""How sure one GO score is: a bootstrap interval, and a permutation p-value. Both are the same in every run."""
+"""How sure one score is: intervals, and a permutation p-value. All are the same in every run."""
 
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,29 @@ MOST_SHUFFLED_EDGES = 10_000
 
 _RESAMPLED_EDGES = 8_000_000  # in all resamples together
 _FEWEST_RESAMPLES = 40
+
+
+class Estimate(NamedTuple):
+    """A score, and the ends of its 95% interval."""
+
+    value: float
+    low: float
+    high: float
+
+
+UNDEFINED = Estimate(math.nan, math.nan, math.nan)
+
+
+def ratio_estimate(parts: Array, wholes: Array, groups: Array) -> Estimate:
+    """The ratio of two sums, with a t interval from how it varies between independent groups, numbered from 0."""
+    from scipy.special import stdtrit
+
+    value = float(parts.sum() / wholes.sum())
+    residuals = np.bincount(groups, parts - value * wholes)
+    freedom = max(len(residuals) - 1, 1)
+    error = math.sqrt(np.square(residuals).sum() * len(residuals) / freedom) / wholes.sum()
+    margin = float(stdtrit(freedom, 0.975) * error)
+    return Estimate(value, value - margin, value + margin)
 
 
 def bootstrap_interval(lengths: Array, similarity: Array) -> tuple[float, float]:

@@ -13,6 +13,7 @@ from ...runtime.arrays import Array
 from ...scene.callouts import place_callouts
 from ...scene.colours import CATEGORIES, INK
 from ...scene.text import AS_TEXT, printable, text_width
+from ..metrics.evaluate import FIGURES
 from ..study.results import StudyResults
 from ..study.statistics import ALL, by_network
 from .trace_chart import add_legend, colours_of, listed, new_chart
@@ -21,10 +22,10 @@ _GROUP_SHADES = ("#30475E", "#8FA9C0", "#D5DEE7", "#6B7280")
 _BESIDE = {"loc": "upper left", "bbox_to_anchor": (1.02, 1)}
 
 
-def score_bars(comparison: StudyResults) -> Figure:
-    """As the paper's Figure 2: mean and SEM over networks, with stars. For one network, the bootstrap interval."""
-    tests, runs = comparison.tests, comparison.runs
-    names = comparison.summary.dropna(subset="go_score").index.tolist()
+def score_bars(comparison: StudyResults, score: str = "go_score") -> Figure:
+    """As the paper's Figure 2: mean and SEM over networks, with stars. For one network, the interval."""
+    tests, runs, title = comparison.tests_of(score), comparison.runs, FIGURES[score][0]
+    names = comparison.summary.dropna(subset=score).index.tolist()
     grouped = {name for members in comparison.groups.values() for name in members}
     groups = [*([ALL] if len(grouped) < len(comparison.networks) else []), *comparison.groups]
     is_single = len(comparison.networks) == 1
@@ -32,9 +33,9 @@ def score_bars(comparison: StudyResults) -> Figure:
     colours, thickness = colours_of(runs["algorithm"].unique()), 0.8 / len(groups)
     for place, group in enumerate(groups):
         rows = tests[tests["group"] == group].set_index("algorithm").loc[names]
-        scores, errors = rows["go_score"].to_numpy(), np.tile(rows["sem"].fillna(0).to_numpy(), (2, 1))
+        scores, errors = rows[score].to_numpy(), np.tile(rows["sem"].fillna(0).to_numpy(), (2, 1))
         if is_single:
-            ends = [by_network(runs, f"go_score_{end}")[names].iloc[0].to_numpy() for end in ("low", "high")]
+            ends = [by_network(runs, f"{score}_{end}")[names].iloc[0].to_numpy() for end in ("low", "high")]
             errors = np.nan_to_num(np.maximum([scores - ends[0], ends[1] - scores], 0))
         y = np.arange(len(names)) + (place - (len(groups) - 1) / 2) * thickness
         colour = _GROUP_SHADES[place % len(_GROUP_SHADES)] if comparison.groups else [colours[name] for name in names]
@@ -50,25 +51,25 @@ def score_bars(comparison: StudyResults) -> Figure:
     _name_rows(ax, names)
     ax.axvline(0, color=INK, linewidth=0.6)
     ax.margins(x=0.12)
-    ax.set_xlabel("GO score, with its 95% interval" if is_single else "GO score: mean and SEM over networks")
+    ax.set_xlabel(f"{title}, with its 95% interval" if is_single else f"{title}: mean and SEM over networks")
     if comparison.groups:
         add_legend(ax, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3)
     return figure
 
 
-def score_against_crowding(comparison: StudyResults) -> Figure:
-    means, runs = comparison.summary.dropna(subset="go_score"), comparison.runs
+def score_against_crowding(comparison: StudyResults, score: str) -> Figure:
+    means, runs = comparison.summary.dropna(subset=score), comparison.runs
     figure, ax = new_chart()
     colours = colours_of(runs["algorithm"].unique())
     for name, mean in means.iterrows():
-        crowding, score = (by_network(runs, column)[name] for column in ("crowding", "go_score"))
-        ax.scatter(crowding, score, s=12, color=colours[str(name)], alpha=0.3, linewidths=0)
-        ax.scatter(mean["crowding"], mean["go_score"], s=70, color=colours[str(name)], edgecolors="white", zorder=3)
-    ax.set(xlabel="Crowding: share of nodes too near another", ylabel="GO score")
+        crowding, values = (by_network(runs, column)[name] for column in ("crowding", score))
+        ax.scatter(crowding, values, s=12, color=colours[str(name)], alpha=0.3, linewidths=0)
+        ax.scatter(mean["crowding"], mean[score], s=70, color=colours[str(name)], edgecolors="white", zorder=3)
+    ax.set(xlabel="Crowding: share of nodes too near another", ylabel=FIGURES[score][0])
     ax.set_xlim(-0.04, max(0.25, 1.15 * runs["crowding"].max()))
     ax.margins(y=0.15)
     ax.xaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-    _name_points(ax, means[["crowding", "go_score"]].to_numpy(), means.index.tolist())
+    _name_points(ax, means[["crowding", score]].to_numpy(), means.index.tolist())
     return figure
 
 

@@ -38,7 +38,7 @@ class Plan:
 def plan_study(
     networks: Mapping[str, Network], contestants: Sequence[Contestant], seeds: Sequence[int], **scoring: Any
 ) -> Plan:
-    """``scoring`` holds the corpus, settings and timeout of every task."""
+    """``scoring`` holds the corpus, gene sets, settings and timeout of every task."""
     plan = Plan([], {})
     for name, network in networks.items():
         for contestant in contestants:

@@ -15,11 +15,12 @@ import pandas as pd
 from ...layouts import Layout
 from ...networks import Network
 from ...networks.algorithms.triangles import clustering
-from ..metrics.evaluate import FIGURES, NUMBERS
+from ..metrics.evaluate import FIGURES, NUMBERS, SCORES
 from . import conclusions, statistics
+from .advice import Advice, advise
 from .runs import Outcome
 
-_COUNTS = ("nodes", "edges", "nodes_annotated", "edges_scored")
+_COUNTS = ("nodes", "edges", "nodes_annotated", "edges_scored", "sets_scored")
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,16 +77,21 @@ class StudyResults:
         """Each algorithm's means over networks, the best first. One that drew fewer networks whole comes after."""
         names = (*FIGURES, "stability", "seconds")
         means = pd.DataFrame({name: statistics.by_network(self.runs, name).mean() for name in names})
-        means["go_score"] = statistics.network_scores(self.runs).mean()
+        for score in SCORES:
+            means[score] = statistics.network_scores(self.runs, score).mean()
         means["networks"] = statistics.by_network(self.runs, "nodes").count()
         ranked = means.assign(whole=statistics.drawn_whole(self.runs).sum())
-        ranked = ranked.sort_values(["whole", "go_score", "neighbourhood"], ascending=False, kind="stable")
+        ranked = ranked.sort_values(["whole", *SCORES, "neighbourhood"], ascending=False, kind="stable")
         return ranked.drop(columns="whole").rename_axis("algorithm")
 
     @cached_property
     def tests(self) -> pd.DataFrame:
         """For each group and algorithm, the mean GO score, its SEM, and the paired t-test against the reference."""
-        return statistics.score_tests(self.runs, self.groups, self.reference)
+        return self.tests_of("go_score")
+
+    def tests_of(self, score: str) -> pd.DataFrame:
+        """As :attr:`tests`, for ``"map_score"``, ``"set_recall"`` or ``"go_score"``."""
+        return statistics.score_tests(self.runs, self.groups, self.reference, score)
 
     @cached_property
     def group_differences(self) -> pd.DataFrame:
@@ -93,7 +99,7 @@ class StudyResults:
 
     @cached_property
     def correlations(self) -> pd.DataFrame:
-        """Of each algorithm's GO score and time with the networks' size, density and clustering."""
+        """Of each algorithm's scores and time with the networks' size, density and clustering."""
         return statistics.correlations(self.runs, self.networks)
 
     @property
@@ -101,16 +107,22 @@ class StudyResults:
         return conclusions.answer(self.runs, self.summary)
 
     @property
+    def advice(self) -> Advice | None:
+        """The layout to use, the command that draws it, and what it costs. There is none if no run finished."""
+        return advise(self.runs, self.summary, self.method.get("drawing_commands", {}))
+
+    @property
     def cautions(self) -> list[str]:
         return conclusions.cautions(self.runs)
 
     def _repr_html_(self) -> str:
         paragraphs = "".join(f"<p>{html.escape(text)}</p>" for text in (self.answer, *self.cautions))
-        return paragraphs + self.summary.dropna(axis=1, how="all").to_html(float_format="{:.3f}".format, na_rep="")
+        table = self.summary.dropna(axis=1, how="all").to_html(float_format="{:.3f}".format, na_rep="")
+        return f"{paragraphs}{table}<p>{html.escape(str(self.advice or ''))}</p>"
 
     def __repr__(self) -> str:
         table = self.summary.dropna(axis=1, how="all").to_string(float_format="{:.3f}".format, na_rep="")
-        return "\n".join([self.answer, *self.cautions, table])
+        return "\n".join([self.answer, *self.cautions, table, str(self.advice or "")]).rstrip()
 
 
 def network_table(networks: Mapping[str, Network]) -> pd.DataFrame:

@@ -38,7 +38,8 @@ class RunStore:
         """``None`` for a run that cannot be known again: of saved positions, or of code that is not installed."""
         if isinstance(task.drawing, Layout) or (strategy := _identity(task.drawing)) is None:
             return None
-        inputs = [self._digest(task.network), task.corpus and self._digest(task.corpus), asdict(task.settings)]
+        records = (task.network, task.corpus, task.gene_sets)
+        inputs = [*(None if record is None else self._digest(record) for record in records), asdict(task.settings)]
         return _digest_of([VERSION, code_digest(), strategy, task.seed, task.keeps_layout, inputs])
 
     def fetch(self, key: str, timeout: float | None) -> Outcome | None:
@@ -66,7 +67,7 @@ class RunStore:
             np.savez_compressed(stream, about=text, xy=outcome.xy, trace=outcome.trace)
 
     def _digest(self, record: Any) -> str:
-        """Of a network or a corpus."""
+        """Of a network, a corpus or gene sets."""
         if id(record) not in self._digests:
             skipped = ("notes", "keys") if isinstance(record, Network) else ()
             parts = [getattr(record, item.name) for item in fields(record) if item.name not in skipped]

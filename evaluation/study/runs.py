@@ -22,6 +22,7 @@ from ...runtime.progress import listening
 from ...runtime.spelling import Spelling, current_spelling, spelled
 from ..go.corpus import Corpus
 from ..metrics.evaluate import NUMBERS, evaluate_layout
+from ..metrics.set_recall import GeneSets
 from ..settings import ScoreSettings
 
 TRACE_POINTS = 400
@@ -41,6 +42,7 @@ class Task:
     timeout: float | None = None
     keeps_layout: bool = False
     spelling: Spelling = field(default_factory=current_spelling)  # the caller's, wherever the task runs
+    gene_sets: GeneSets | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +80,7 @@ def perform(task: Task, worker: Worker | None) -> Outcome:
             layout, seconds, was_cold = call(draw, task.timeout)
             warm = min(seconds, call(draw, task.timeout)[1]) if was_cold and seconds < _LONGEST_REPEATED else seconds
             times = {"seconds": warm, "compile_seconds": loading + seconds - warm}
-        figures, trace = call(partial(_scored, layout, task.corpus, task.settings))
+        figures, trace = call(partial(_scored, layout, task.corpus, task.settings, task.gene_sets))
     except TimeLimitError as error:
         return Outcome("timeout", str(error))
     except CytolayoutError as error:
@@ -123,6 +125,8 @@ def _timed(strategy: Strategy, network: Network, seed: int) -> tuple[Layout, flo
     return layout, seconds, compiling.done or len(sys.modules) > modules
 
 
-def _scored(layout: Layout, corpus: Corpus | None, settings: ScoreSettings) -> tuple[dict[str, float], Array]:
-    result = evaluate_layout(layout, corpus, settings)
+def _scored(
+    layout: Layout, corpus: Corpus | None, settings: ScoreSettings, gene_sets: GeneSets | None
+) -> tuple[dict[str, float], Array]:
+    result = evaluate_layout(layout, corpus, settings, gene_sets)
     return {name: getattr(result, name) for name in NUMBERS}, result.trace.sampled(TRACE_POINTS)

@@ -9,7 +9,9 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from ..metrics.evaluate import FEW_EDGES
+from ..metrics.evaluate import FEW_EDGES, SCORES
+from ..metrics.map_score import FEW_NODES
+from ..metrics.set_recall import FEW_SETS
 
 ALL = "all"
 FEWEST_NETWORKS = 3
@@ -17,6 +19,12 @@ FEWEST_FOR_CORRELATION = 5
 WHOLE = 0.9  # a drawing with a smaller share of the edges is of another network, and its score is no fair match
 LEVELS = (0.05, 0.005, 0.0005)
 PROPERTIES = ("nodes", "edges", "density", "clustering")
+# For each score: the count that it rests on, the least that can be tested, and what is counted.
+EVIDENCE = {
+    "map_score": ("nodes_annotated", FEW_NODES, "nodes"),
+    "set_recall": ("sets_scored", FEW_SETS, "sets"),
+    "go_score": ("edges_scored", FEW_EDGES, "edges"),
+}
 
 
 def by_network(runs: pd.DataFrame, figure: str) -> pd.DataFrame:
@@ -25,15 +33,21 @@ def by_network(runs: pd.DataFrame, figure: str) -> pd.DataFrame:
     return means.reindex(index=runs["network"].unique(), columns=runs["algorithm"].unique())
 
 
-def trusted_scores(runs: pd.DataFrame) -> pd.DataFrame:
-    """The GO scores that rest on enough edges to be tested."""
-    return by_network(runs.assign(go_score=runs["go_score"].where(runs["edges_scored"] >= FEW_EDGES)), "go_score")
+def scores_in(runs: pd.DataFrame) -> list[str]:
+    """The scores that a study has, first the one that ranks its layouts."""
+    return [name for name in SCORES if runs[name].notna().any()]
 
 
-def network_scores(runs: pd.DataFrame) -> pd.DataFrame:
-    """The GO scores that means are taken over: the trusted ones, or all if there are none."""
-    trusted = trusted_scores(runs)
-    return trusted if trusted.notna().any(axis=None) else by_network(runs, "go_score")
+def trusted_scores(runs: pd.DataFrame, score: str) -> pd.DataFrame:
+    """The scores that rest on enough edges, nodes or sets to be tested."""
+    column, fewest, _ = EVIDENCE[score]
+    return by_network(runs.assign(trusted=runs[score].where(runs[column] >= fewest)), "trusted")
+
+
+def network_scores(runs: pd.DataFrame, score: str) -> pd.DataFrame:
+    """The scores that means are taken over: the trusted ones, or all if there are none."""
+    trusted = trusted_scores(runs, score)
+    return trusted if trusted.notna().any(axis=None) else by_network(runs, score)
 
 
 def drawn_whole(runs: pd.DataFrame) -> pd.DataFrame:
@@ -66,9 +80,9 @@ def stars(p_value: float) -> str:
     return "*" * sum(p_value < level for level in LEVELS)
 
 
-def score_tests(runs: pd.DataFrame, groups: Mapping[str, Sequence[str]], reference: str) -> pd.DataFrame:
-    """For each group and algorithm: the mean GO score with its standard error, and its test against the reference."""
-    scores, trusted, rows = network_scores(runs), trusted_scores(runs), []
+def score_tests(runs: pd.DataFrame, groups: Mapping[str, Sequence[str]], reference: str, score: str) -> pd.DataFrame:
+    """For each group and algorithm: the mean score with its standard error, and its test against the reference."""
+    scores, trusted, rows = network_scores(runs, score), trusted_scores(runs, score), []
     for group, members in {ALL: list(scores.index), **groups}.items():
         tested = trusted.loc[list(members)]
         tests = {name: paired_test(tested[name], tested[reference]) for name in scores.columns}
@@ -76,7 +90,7 @@ def score_tests(runs: pd.DataFrame, groups: Mapping[str, Sequence[str]], referen
             own = scores[name].loc[list(members)].dropna()
             is_few = name != reference and test["networks"] < FEWEST_NETWORKS
             rows.append(
-                {"group": group, "algorithm": name, "networks": len(own), "go_score": own.mean(), "sem": own.sem()}
+                {"group": group, "algorithm": name, "networks": len(own), score: own.mean(), "sem": own.sem()}
                 | {"difference": test["difference"], "p": test["p"], "p_holm": corrected, "stars": stars(test["p"])}
                 | {"caution": f"too few networks to test: {test['networks']}" if is_few else ""}
             )
@@ -85,7 +99,7 @@ def score_tests(runs: pd.DataFrame, groups: Mapping[str, Sequence[str]], referen
 
 def group_differences(runs: pd.DataFrame, groups: Mapping[str, Sequence[str]]) -> pd.DataFrame:
     """For each algorithm, the first group's mean GO score against each other group's, by Welch's t-test."""
-    scores, names, rows = trusted_scores(runs), list(groups), []
+    scores, names, rows = trusted_scores(runs, "go_score"), list(groups), []
     for other in names[1:]:
         for algorithm in scores:
             one, two = (scores[algorithm].loc[list(groups[name])].dropna() for name in (names[0], other))
@@ -96,9 +110,10 @@ def group_differences(runs: pd.DataFrame, groups: Mapping[str, Sequence[str]]) -
 
 
 def correlations(runs: pd.DataFrame, networks: pd.DataFrame) -> pd.DataFrame:
-    """Pearson's r, over networks, of each algorithm's GO score and time with each property of the networks."""
+    """Pearson's r, over networks, of each algorithm's scores and time with each property of the networks."""
+    figures = {name: trusted_scores(runs, name) for name in scores_in(runs)} | {"seconds": by_network(runs, "seconds")}
     rows = []
-    for figure, means in (("go_score", trusted_scores(runs)), ("seconds", by_network(runs, "seconds"))):
+    for figure, means in figures.items():
         for algorithm in means:
             for name in PROPERTIES:
                 pairs = pd.concat([means[algorithm], networks[name]], axis=1).dropna()

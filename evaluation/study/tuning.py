@@ -1,4 +1,4 @@
-"""Searching a strategy's options on half of the annotated genes, and measuring the gain on the other half."""
+"""Searching a strategy's options on half of the genes, and measuring the gain on the other half."""
 
 from __future__ import annotations
 
@@ -15,16 +15,15 @@ from scipy import stats
 
 from ...layouts import Strategy
 from ...networks import Network
-from ...runtime.arrays import Array
 from ...runtime.errors import InputError, OptionError, counted, did_you_mean
 from ...runtime.options import Option
 from ...runtime.spelling import Mention
-from ..go.corpus import Corpus
-from ..go.similarity import gene_similarity
-from ..metrics.evaluate import FEW_EDGES
-from ..metrics.go_score import Trace
+from ..metrics.evaluate import SCORES
 from ..settings import ScoreSettings, TuneSettings
+from .commands import strategy_flags
+from .halves import Half
 from .runs import Outcome, Task
+from .statistics import EVIDENCE
 
 CHECK_RUNS = 5
 
@@ -38,8 +37,12 @@ class Tuning:
 
     Attributes
     ----------
+    aim
+        The score that was raised.
     gain, gain_error
         ``tuned_score`` minus ``default_score``, and its standard error over seeds.
+    tuning_edges, held_out_edges
+        What each half's score rests on: edges, or for the other aims nodes or sets.
     trials
         One row per set of options, with its score on the first half and its crowding. The first is the defaults.
     """
@@ -56,14 +59,16 @@ class Tuning:
     tuning_edges: int
     held_out_edges: int
     trials: pd.DataFrame
+    aim: str = "go_score"
 
     @property
     def answer(self) -> str:
         if not self.options:
             return f"Keep the defaults: none of {counted(len(self.trials) - 1, 'other set')} did better."
         found = (
-            f"On {self.held_out_edges:,} held-out edges the GO score goes from {self.default_score:.3f} to "
-            f"{self.tuned_score:.3f} ({self.gain:+.3f} ± {self.gain_error:.3f}), with crowding {self.crowding:.3f}."
+            f"On {self.held_out_edges:,} held-out {EVIDENCE[self.aim][2]} the {SCORES[self.aim]} goes from "
+            f"{self.default_score:.3f} to {self.tuned_score:.3f} ({self.gain:+.3f} ± {self.gain_error:.3f}), "
+            f"with crowding {self.crowding:.3f}."
         )
         if not self.defaults_are_allowed:
             return f"{found} The defaults fail or are too crowded. Use: {self.flags}"
@@ -77,7 +82,7 @@ class Tuning:
         return {**plain, "answer": self.answer, "trials": trials}
 
     def _repr_html_(self) -> str:
-        return f"<p>{html.escape(self.answer)}</p>" + self.trials.nlargest(10, "go_score").to_html()
+        return f"<p>{html.escape(self.answer)}</p>" + self.trials.nlargest(10, self.aim).to_html()
 
     def __repr__(self) -> str:
         return self.answer
@@ -86,8 +91,7 @@ class Tuning:
 def tune_strategy(
     network: Network,
     strategy: Strategy,
-    corpus: Corpus,
-    scoring: ScoreSettings,
+    halves: Sequence[Half],
     settings: TuneSettings,
     seed: int,
     timeout: float | None,
@@ -100,7 +104,7 @@ def tune_strategy(
     count = min(settings.trials, len(ParameterGrid(space))) if is_finite else settings.trials
     sampled = ParameterSampler(space, count, random_state=seed % 2**32)
     candidates = [{}, *({name: _rounded(value) for name, value in sample.items()} for sample in sampled)]
-    tuning, held_out = _halves(network, corpus, scoring, seed)
+    (tuning, held_out), aim, scoring = halves, halves[0].aim, ScoreSettings()
 
     def draw(sets: Sequence[dict[str, Any]], seeds: range) -> list[list[Outcome]]:
         tasks = [Task(network, strategy.with_options(**own), s, None, scoring, timeout) for own in sets for s in seeds]
@@ -108,12 +112,11 @@ def tune_strategy(
         return [outcomes[first : first + len(seeds)] for first in range(0, len(tasks), len(seeds))]
 
     drawn = draw(candidates, range(seed, seed + settings.runs))
-    trials = pd.DataFrame(candidates).assign(
-        go_score=[tuning.scores(own).mean() for own in drawn], crowding=[_crowding(own) for own in drawn]
-    )
-    allowed = trials["go_score"].where(trials["crowding"] <= settings.max_crowding)
+    trials = pd.DataFrame(candidates)
+    trials[aim], trials["crowding"] = [tuning.scores(own).mean() for own in drawn], [_crowding(own) for own in drawn]
+    allowed = trials[aim].where(trials["crowding"] <= settings.max_crowding)
     if allowed.isna().all():
-        if trials["go_score"].isna().all():
+        if trials[aim].isna().all():
             raise InputError(f"No run of {strategy.label} could be scored. {drawn[0][0].message}")
         least = trials["crowding"].min()
         raise OptionError(f"No set of options has less crowding than {least:.3f}. Raise {Mention('max_crowding')}.")
@@ -122,20 +125,20 @@ def tune_strategy(
     before, after = held_out.scores(usual), held_out.scores(tuned)
     if np.isnan(after - before).any():
         raise InputError(f"The check on the held-out genes failed. {max(run.message for run in (*usual, *tuned))}")
-    flags = [word for option in strategy.options for word in _flag(option, {**strategy.presets, **best})]
     return Tuning(
         algorithm=strategy.label,
         options=best,
-        flags=shlex.join(["-a", strategy.name, *flags]),
+        flags=shlex.join(strategy_flags(strategy.with_options(**best))),
         default_score=float(before.mean()),
         tuned_score=float(after.mean()),
         gain=float((after - before).mean()),
         gain_error=float(stats.sem(after - before)),
         crowding=float(_crowding(tuned)),
         defaults_are_allowed=bool(pd.notna(allowed.iloc[0])),
-        tuning_edges=len(tuning.similarity),
-        held_out_edges=len(held_out.similarity),
+        tuning_edges=tuning.count,
+        held_out_edges=held_out.count,
         trials=trials,
+        aim=aim,
     )
 
 
@@ -177,57 +180,6 @@ def _values(declared: Option) -> Any:
 
 def _rounded(value: Any) -> Any:
     return float(f"{value:.4g}") if isinstance(value, float) else value
-
-
-def _flag(declared: Option, values: dict[str, Any]) -> list[str]:
-    if declared.name not in values:
-        return []
-    value = declared.checked(values[declared.name], "tune")
-    return (
-        [declared.flag if value else f"--no-{declared.flag[2:]}"]
-        if declared.type is bool
-        else [declared.flag, str(value)]
-    )
-
-
-@dataclass(frozen=True, eq=False)
-class _Half:
-    """The edges with both ends in one half of the annotated genes."""
-
-    sources: Array
-    targets: Array
-    similarity: Array
-
-    def scores(self, outcomes: Sequence[Outcome]) -> Array:
-        return np.array([self._score(outcome.xy) if outcome.status == "ok" else math.nan for outcome in outcomes])
-
-    def _score(self, xy: Array) -> float:
-        lengths = np.hypot(*(xy[self.sources] - xy[self.targets]).T)
-        return Trace.of(lengths[np.isfinite(lengths)], self.similarity[np.isfinite(lengths)]).score
-
-
-def _halves(network: Network, corpus: Corpus, scoring: ScoreSettings, seed: int) -> tuple[_Half, _Half]:
-    """No gene is in both, so that the gain cannot come from having seen its annotations."""
-    genes, edges = corpus.find_genes(network.node_labels), network.distinct_edges()
-    distinct = np.unique(genes[genes >= 0])
-    halves = []
-    for own in np.array_split(np.random.default_rng(seed).permutation(distinct), 2):
-        inside = np.isin(genes, own)
-        chosen = edges[inside[network.sources[edges]] & inside[network.targets[edges]]]
-        sources, targets = network.sources[chosen], network.targets[chosen]
-        if len(chosen) < FEW_EDGES:
-            raise InputError(
-                f"Half of the annotated genes share only {counted(len(chosen), 'edge')}, and tuning needs {FEW_EDGES}. "
-                "Keep the defaults, or tune on a larger network of the same kind."
-            )
-        halves.append(
-            _Half(
-                sources,
-                targets,
-                gene_similarity(corpus, genes[sources], genes[targets], scoring.measure, scoring.combine),
-            )
-        )
-    return halves[0], halves[1]
 
 
 def _crowding(outcomes: Sequence[Outcome]) -> float:

@@ -135,7 +135,7 @@ def test_little_evidence_gives_cautions_and_no_p_values(parts):
     tiny = parts[0].subnetwork(np.argsort(np.argsort(-parts[0].adjacency.degrees)) < 12)
     result = cytolayout.compare([tiny], ["multilevel", "random"], jobs=1, **GO)
     assert result.runs["p_value"].isna().all() and result.tests["p"].isna().all()
-    assert "Too few edges" in result.answer and "too few for any p-value" in result.save("out").read_text()
+    assert "Too few nodes" in result.answer and "too few for any p-value" in result.save("out").read_text()
 
 
 def test_without_go_all_the_rest_works(parts):

@@ -13,6 +13,7 @@ from cytolayout import CytolayoutError
 from cytolayout.evaluation.go.cache import load_corpus
 from cytolayout.evaluation.settings import ScoreSettings
 from cytolayout.evaluation.study import tuning
+from cytolayout.evaluation.study.halves import go_halves
 from cytolayout.layouts import Strategy, Text, get_strategy, option
 
 from support.helpers import gaf, obo
@@ -84,10 +85,27 @@ def test_tuning_finds_a_planted_gain_within_the_crowding_limit():
         cytolayout.tune("human-ppi-core", strategy, trials=2, runs=1, max_crowding=0, jobs=1, **GO)
 
 
+@pytest.mark.parametrize(("aim", "words"), [("map_score", "nodes the map score"), (None, "sets the set recall")])
+def test_tuning_aims_at_the_other_scores(planted, aim, words):
+    graph, files = planted
+    sets = {"gene_sets": {first: [f"g{first + n}" for n in range(10)] for first in range(0, 60, 10)}}
+    strategy = Strategy("blurred", "A good layout, spoilt.", blurred, Blur).with_options(pile=False)
+    given = files if aim else sets
+    result = cytolayout.tune(graph, strategy, aim=aim, trials=8, runs=1, max_crowding=1, jobs=1, **given)
+    assert result.options["noise"] < 0.3 and result.gain > 0.2 and words in result.answer
+    assert result.trials[aim or "set_recall"].max() > 0.5
+
+
+def test_an_aim_needs_its_files():
+    with pytest.raises(CytolayoutError, match="needs `gene_sets`"):
+        cytolayout.tune("human-ppi-core", aim="set_recall", **GO)
+
+
 def test_the_halves_share_no_gene():
     network, catalogue = cytolayout.read("human-ppi-core"), cytolayout.datasets.CATALOGUE
     corpus = load_corpus(catalogue["go-2019"].path(), catalogue["human-2019"].path())
-    first, second = ({*half.sources, *half.targets} for half in tuning._halves(network, corpus, ScoreSettings(), 0))
+    halves = go_halves(network, corpus, ScoreSettings(), "go_score", 0)
+    first, second = (set(corpus.find_genes(network.node_labels[half.inside])) for half in halves)
     assert min(len(first), len(second)) > 200 and not first & second
 
 

@@ -90,8 +90,11 @@ go_flags = gathered(
         click.Option(["--go-release"], metavar="DATE", help="Use GO's release of that date, not the latest."),
         click.Option(["--obo"], metavar="FILE", help="The ontology, such as go-basic.obo."),
         click.Option(["--annotations"], metavar="FILE", help="GAF, GPAD, gene2go, or a table of genes and terms."),
-        click.Option(["--id-map"], metavar="TABLE", help="Your names, beside names that the annotations know."),
+        click.Option(["--id-map"], metavar="TABLE", help="Your names, beside names that the annotations or sets know."),
     ],
+)
+gene_sets_flag = click.option(
+    "--gene-sets", metavar="FILE", help="A GMT file of complexes or pathways, for set recall, which needs no GO."
 )
 positions_flag = click.option(
     "--positions",

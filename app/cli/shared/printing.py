@@ -41,7 +41,7 @@ def print_table(rows: Iterable[Sequence[object]], headings: Sequence[str] = ()) 
 def print_summary(comparison: Comparison) -> None:
     from cytolayout.evaluation.metrics.evaluate import FIGURES
 
-    titles = {name: title for name, (title, _) in FIGURES.items() if name != "length_variation"}
+    titles = {name: title for name, (title, _) in FIGURES.items() if name not in ("neighbour_lift", "length_variation")}
     titles["seconds"] = "Seconds"
     means = comparison.summary[list(titles)].dropna(axis=1, how="all").dropna(how="all")
     if len(means):
@@ -50,6 +50,8 @@ def print_summary(comparison: Comparison) -> None:
         )
         print_table(rows, ["Layout", *(titles[name] for name in means.columns)])
     click.echo("\n" + comparison.answer)
+    if advice := comparison.advice:
+        click.echo(f"\n{advice}")
     for caution in comparison.cautions:
         log.warning("%s", caution)
 
@@ -69,26 +71,36 @@ def figure_rows(result: Evaluation) -> list[tuple[str, str, str]]:
     """Each figure's title, its value, and how to read it."""
     from cytolayout.evaluation.metrics.evaluate import FIGURES
 
-    score, lift, *readability = (
-        (title, _figure_text(name, getattr(result, name)), hint) for name, (title, hint) in FIGURES.items()
-    )
-    if "aspect" not in result.settings:
-        return readability
-    rows = [score]
-    if math.isfinite(result.p_value):
-        interval = " to ".join(_figure_text("go_score", end) for end in (result.go_score_low, result.go_score_high))
-        chance = f"p {'≤' if result.p_value <= 0.001 else '='} {result.p_value:.3f} against a random order"
-        rows.append(("  95% interval", interval, chance))
+    has_go, has_sets = ("aspect" in result.settings), ("gene_sets" in result.settings)
+    is_asked = {"go_score": has_go, "map_score": has_go, "neighbour_lift": has_go, "set_recall": has_sets}
+    rows = []
+    for name, (title, hint) in FIGURES.items():
+        if is_asked.get(name, True):
+            rows += [(title, _figure_text(name, getattr(result, name)), hint), *_interval_rows(result, name)]
+    if has_sets:
+        rows.append(("Sets scored", f"{result.sets_scored:,}", "those with 3 to 200 members in the drawing"))
+    if not has_go:
+        return rows
     without = f"without: {examples(result.unannotated, 3)}" if result.unannotated else ""
     return [
         *rows,
-        lift,
-        *readability,
         ("Mean similarity", cell_text(result.mean_similarity), "what a random order of edges gives"),
         ("Edges scored", f"{result.edges_scored:,} of {result.edges:,}", "those with both ends annotated"),
         ("Nodes annotated", f"{result.nodes_annotated:,} of {result.nodes:,}", without),
         ("GO release", str(result.settings["go_release"]), f"annotations: {result.settings['annotations_release']}"),
     ]
+
+
+def _interval_rows(result: Evaluation, name: str) -> list[tuple[str, str, str]]:
+    ends = [getattr(result, f"{name}_{end}", math.nan) for end in ("low", "high")]
+    if math.isnan(ends[0]):
+        return []
+    note = ""
+    if name == "go_score":
+        note = f"p {'≤' if result.p_value <= 0.001 else '='} {result.p_value:.3f} against a random order"
+    elif sample := result.settings.get(f"{name}_sampled_from"):
+        note = f"from a sample of {sample:,} nodes"
+    return [("  95% interval", " to ".join(_figure_text(name, end) for end in ends), note)]
 
 
 def _figure_text(name: str, value: float) -> str:
