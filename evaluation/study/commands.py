@@ -7,11 +7,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...layouts import Strategy
+from ...scene.style.options import style_name
 
 
 def strategy_flags(strategy: Strategy) -> list[str]:
-    presets = strategy.presets
-    chosen = {o.name: o.checked(presets[o.name], strategy.name) for o in strategy.options if o.name in presets}
+    presets = {style_name(name): value for name, value in strategy.presets.items()} | dict(strategy.presets)
+    chosen = {o.name: o.checked(presets[o.name], strategy.name) for o in strategy.all_options if o.name in presets}
     return ["-a", strategy.name, *flags_of(chosen)]
 
 

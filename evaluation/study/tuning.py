@@ -144,9 +144,10 @@ def tune_strategy(
 
 def search_space(strategy: Strategy, vary: str | None) -> dict[str, Any]:
     """For each option to search, its values or their distribution. Options that were given stay as they are."""
-    space = {o.name: values for o in strategy.options if o.name not in strategy.presets and (values := _values(o))}
+    free = [option for option in strategy.own_options if option.name not in strategy.presets]
+    space = {option.name: values for option in free if (values := _values(option))}
     if vary is None:
-        space = {o.name: space[o.name] for o in strategy.options if o.name in space and o.tunable}
+        space = {option.name: space[option.name] for option in free if option.name in space and option.tunable}
     else:
         names = [name.strip(" -").replace("-", "_") for name in vary.split(",")]
         for name in (name for name in names if name not in space):

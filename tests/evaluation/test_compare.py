@@ -88,7 +88,9 @@ def test_the_statistics_are_scipys_and_statsmodels(study):
 def test_a_run_has_the_figures_of_evaluate(study, parts):
     alone = cytolayout.evaluate(cytolayout.layout(parts[0], "mll-c", seed=1), **GO).to_dict()
     row = study.runs.iloc[1]
-    assert all(row[name] == alone[name] for name in row.index if name in alone)
+    shared = {name: value for name, value in alone.items() if name in row.index and value is not None}
+    assert "map_score" in shared
+    assert row[list(shared)].to_dict() == shared
     assert row["go_score_low"] < row["go_score"] < row["go_score_high"] and 0 < row["stability"] < 1
 
 
