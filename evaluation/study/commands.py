@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import shlex
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...layouts import Strategy
+from ...runtime.shell import command_text
 from ...scene.style.options import style_name
 
 
@@ -29,4 +29,4 @@ def flags_of(values: Mapping[str, Any]) -> list[str]:
 
 
 def drawing_command(network: str, flags: Sequence[str], reading: Mapping[str, Any]) -> str:
-    return shlex.join(["cytolayout", "layout", network, *flags_of(reading), *flags, "-o", "figure.pdf"])
+    return command_text(["cytolayout", "layout", network, *flags_of(reading), *flags, "-o", "figure.pdf"])

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import html
 import math
-import shlex
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -17,6 +16,7 @@ from ...layouts import Strategy
 from ...networks import Network
 from ...runtime.errors import InputError, OptionError, counted, did_you_mean
 from ...runtime.options import Option
+from ...runtime.shell import command_text
 from ...runtime.spelling import Mention
 from ..metrics.evaluate import SCORES
 from ..settings import ScoreSettings, TuneSettings
@@ -128,7 +128,7 @@ def tune_strategy(
     return Tuning(
         algorithm=strategy.label,
         options=best,
-        flags=shlex.join(strategy_flags(strategy.with_options(**best))),
+        flags=command_text(strategy_flags(strategy.with_options(**best))),
         default_score=float(before.mean()),
         tuned_score=float(after.mean()),
         gain=float((after - before).mean()),
