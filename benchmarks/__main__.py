@@ -7,15 +7,16 @@ import os
 import platform
 import sys
 
-from . import agreement, hive, kcore, page, quality, reading, scale, scoring, speed
+from . import agreement, hive, kcore, page, quality, reading, scale, scoring, speed, study
 from .common import Targets
 
 PARTS = {
     "agreement": agreement.run,
     "quality": quality.run,
+    "study": study.run,
     "speed": speed.run,
-    "threads": speed.run_threads,
     "scale": scale.run,
+    "million": scale.run_million,
     "reading": reading.run,
     "scoring": scoring.run,
     "hive": hive.run,

@@ -13,10 +13,12 @@ from .common import Targets, largest_component, print_table, reference, yeast_go
 def run(targets: Targets) -> None:
     obo, annotations = yeast_go()
     expected = pd.read_csv(reference("scores/expected.tsv"), sep="\t", index_col=0)
+    expected = expected.join(pd.read_csv(reference("scores/expected-maps.tsv"), sep="\t", index_col=0))
+    complexes = reference("data/maps/yeast-complexes.gmt")
     found, edge_errors = {}, []
     for name in expected.index:
         layout = cytolayout.load(reference(f"scores/{name}.sfdp.tsv"), largest_component(f"yeast/{name}"))
-        result = cytolayout.evaluate(layout, obo=obo, annotations=annotations)
+        result = cytolayout.evaluate(layout, obo=obo, annotations=annotations, gene_sets=complexes)
         found[name] = [getattr(result, column) for column in expected.columns]
         ours = _by_edge(pd.DataFrame(result.edge_similarity))
         theirs = _by_edge(pd.read_csv(reference(f"scores/{name}.similarity.tsv"), sep="\t"))

@@ -5,22 +5,25 @@ from __future__ import annotations
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from functools import partial
+from importlib import import_module
 from importlib.util import find_spec
 from multiprocessing import get_context
 from typing import Any
 
 from cytolayout import Network
-from cytolayout.layouts.baselines import run_sfdp, sfdp_input, simple_edges
+from cytolayout.layouts.baselines import run_graph_tsne, run_sfdp, sfdp_input, simple_edges
 
 from .common import median_seconds
 
 Prepared = Callable[[], Any]
 
+_SLOW = ("openTSNE", "Maxent-Stress")
+
 
 def installed_peers() -> dict[str, Callable[[Network], Prepared]]:
     """OGDF and NetworKit join if they are there: ``pip install ogdf-python ogdf-wheel networkit``."""
     optional = {"OGDF FM3": ("ogdf_python", _fm3), "Maxent-Stress": ("networkit", _maxent_stress)}
-    return {"sfdp": _sfdp, "igraph FR": _igraph_fr} | {
+    return {"openTSNE": _open_tsne, "sfdp": _sfdp, "igraph FR": _igraph_fr} | {
         name: peer for name, (module, peer) in optional.items() if find_spec(module)
     }
 
@@ -35,7 +38,12 @@ def peer_seconds(name: str, network: Network) -> float:
 
 
 def _seconds(name: str, network: Network) -> float:
-    return median_seconds(installed_peers()[name](network), 1 if name == "Maxent-Stress" else 3)
+    return median_seconds(installed_peers()[name](network), 1 if name in _SLOW else 3)
+
+
+def _open_tsne(network: Network) -> Prepared:
+    import_module("openTSNE")
+    return partial(run_graph_tsne, network.node_count, simple_edges(network), 0)
 
 
 def _sfdp(network: Network) -> Prepared:

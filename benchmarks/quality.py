@@ -1,37 +1,99 @@
-"""GO score and readability: on the yeast suite, and on human networks that played no part in tuning."""
+"""The three scores and readability: on the yeast suite, and on networks that played no part in tuning."""
 
 from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 import cytolayout
+from cytolayout import Layout, Network
 from cytolayout.datasets import DEMO_ANNOTATIONS, DEMO_ONTOLOGY
+from cytolayout.layouts import get_strategy
+from cytolayout.runtime.files import cache_folder, make_folder
 
-from .common import YEAST, Targets, largest_component, print_table, yeast_go
+from .common import YEAST, Targets, largest_component, print_table, reference, yeast_go
 
-CONTESTANTS = ("multilevel", "mll-c", "mll", "sfdp")
+SUITE = tuple(f"yeast/{name}" for name in YEAST)
+HUMAN = ("human-ppi", "human/huri")
+OTHERS = ("maps/costanzo-2016", "maps/yeast-krogan-core", "maps/human-opencell")
+SEEDS = range(3)
+FIGURES = ["map_score", "go_score", "set_recall", "neighbourhood", "stress", "crowding"]
+
+OURS, TSNE = "multilevel", "graph-tsne"
 
 
 def run(targets: Targets) -> None:
-    obo, annotations = yeast_go()
-    suite = [largest_component(f"yeast/{name}") for name in YEAST]
-    yeast = cytolayout.compare(suite, CONTESTANTS, runs=3, obo=obo, annotations=annotations)
-    _print("Yeast", yeast.summary, yeast.runs)
-    means = yeast.summary.loc["multilevel"].to_dict()
-    targets.at_least("Yeast GO score", means["go_score"], 0.33)
-    targets.at_least("Yeast neighbourhood", means["neighbourhood"], 0.18)
-    targets.at_most("Yeast stress", means["stress"], 0.19)
-    targets.at_most("Yeast crowding", means["crowding"], 0.02)
-    scores = yeast.runs.pivot_table("go_score", "network", "algorithm")
-    targets.at_least("Yeast networks above sfdp", (scores["multilevel"] > scores["sfdp"]).sum(), 9)
+    names = (*SUITE, *HUMAN, *OTHERS)
+    means = (
+        pd.DataFrame(row for name in names for row in _scored(name)).groupby(["network", "layout"], sort=False).mean()
+    )
+    twelve, yeast = _means_over(means, SUITE + HUMAN), _means_over(means, SUITE)
+    tables = {"The twelve": twelve, "Yeast suite": yeast, "Human": _means_over(means, HUMAN)}
+    for title, table in (tables | {name: means.loc[name] for name in HUMAN + OTHERS}).items():
+        print_table([title, *FIGURES], table.itertuples())
+    for figure in FIGURES[:3]:
+        scores = means[figure].unstack(sort=False)
+        print_table([figure, *scores], scores.itertuples())
 
-    held_out = ["human-ppi-core", "human-ppi", largest_component("human/huri"), largest_component("human/menche-2015")]
-    human = cytolayout.compare(held_out, CONTESTANTS, runs=3, obo=DEMO_ONTOLOGY, annotations=DEMO_ANNOTATIONS)
-    _print("Human", human.summary, human.runs)
+    ours = twelve.loc[OURS].to_dict()
+    targets.at_least("The twelve: map score", ours["map_score"], 0.255)
+    targets.at_least("The twelve: GO score", ours["go_score"], 0.30)
+    targets.at_most("The twelve: stress", ours["stress"], 0.20)
+    targets.at_most("The twelve: crowding", ours["crowding"], 0)
+    scores = means["map_score"].unstack().loc[list(SUITE + HUMAN)]
+    targets.at_least("The twelve: map score not below graph t-SNE's", (scores[OURS] >= scores[TSNE]).sum(), 9)
+    targets.at_least("Yeast suite: complex recall", yeast["set_recall"][OURS], 0.31)
 
 
-def _print(title: str, summary: pd.DataFrame, runs: pd.DataFrame) -> None:
-    summary = summary[["go_score", "neighbourhood", "stress", "crowding"]]
-    print_table([f"{title}, means", *summary], summary.itertuples())
-    scores = runs.pivot_table("go_score", "network", "algorithm", sort=False)
-    print_table([f"{title}, GO score", *scores], scores.itertuples())
+def _means_over(means: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
+    """Only for the layouts that all of these networks have."""
+    layouts = means.loc[list(names)].groupby("layout", sort=False)
+    return layouts.mean()[layouts.size() == len(names)]
+
+
+def _scored(name: str) -> Iterator[dict[str, Any]]:
+    for title, layout in _layouts(name):
+        result = cytolayout.evaluate(layout, **scoring_files(name))
+        yield {"network": name, "layout": title} | {figure: getattr(result, figure) for figure in FIGURES}
+
+
+def _layouts(name: str) -> Iterator[tuple[str, Layout]]:
+    network = network_of(name)
+    for seed in SEEDS:
+        yield OURS, cytolayout.layout(network, seed=seed)
+        yield "multilevel --no-refine", cytolayout.layout(network, seed=seed, refine=False)
+    for peer in (TSNE, "sfdp"):
+        yield peer, cytolayout.load(_kept_positions(name, peer), network)
+    folder, stem = reference("data"), Path(name).name
+    published = {
+        "Cytoscape force-directed": folder / f"cytoscape-layouts/{stem}.force-directed.tsv",
+        "Cytoscape spring-embedded": folder / f"cytoscape-layouts/{stem}.kamada-kawai.tsv",
+        "as published": folder / f"{name}.positions.tsv",
+    }
+    for title, path in published.items():
+        if path.exists():
+            yield title, cytolayout.load(path, network)
+
+
+def _kept_positions(name: str, peer: str) -> Path:
+    """t-SNE takes minutes in all, so the peers draw each network once, with the seed 0, for each of their versions."""
+    version = get_strategy(peer).program_version().partition(" ")[0]
+    path = make_folder(cache_folder() / "benchmarks" / f"{peer}-{version}") / f"{Path(name).name}.tsv"
+    if not path.exists():
+        cytolayout.layout(network_of(name), peer).save(path)
+    return path
+
+
+@cache
+def network_of(name: str) -> Network:
+    return largest_component(name) if "/" in name else cytolayout.read(name, largest_component=True)
+
+
+def scoring_files(name: str) -> dict[str, Any]:
+    species = "human" if "human" in name else "yeast"
+    obo, annotations = (DEMO_ONTOLOGY, DEMO_ANNOTATIONS) if species == "human" else yeast_go()
+    return {"obo": obo, "annotations": annotations, "gene_sets": reference(f"data/maps/{species}-complexes.gmt")}

@@ -1,4 +1,4 @@
-"""How the layout's time grows with ten times the nodes, and the memory for a million from file to picture."""
+"""How the layout's time grows with ten times the nodes, and the time and memory for a million."""
 
 from __future__ import annotations
 
@@ -43,7 +43,19 @@ def run(targets: Targets) -> None:
         targets.at_most(f"{name}: time for ten times the size", large / small, 13)
     print_table(["Network", "Smaller (s)", "Larger (s)", "Ratio"], rows)
 
+
+def run_million(targets: Targets) -> None:
+    cytolayout.layout(scale_free(30_000))
+    cytolayout.layout(scale_free(30_000), refine=False)
     network = scale_free(1_000_000)
+    runs = [[median_seconds(partial(_lay_out, network, refine), 1) for refine in (True, False)] for _ in range(3)]
+    refined, plain = np.median(runs, axis=0).tolist()
+    print_table(
+        ["1,000,000 nodes, warm", "Default (s)", "--no-refine (s)", "Ratio"],
+        [["the layout alone", refined, plain, f"{refined / plain:.2f}"]],
+    )
+    targets.at_most("A million nodes: time over that with --no-refine", refined / plain, 2.5)
+
     with tempfile.TemporaryDirectory() as folder:
         ends = zip(network.names[network.sources], network.names[network.targets], strict=True)
         Path(folder, "big.tsv").write_text("".join(f"{source}\t{target}\n" for source, target in ends))
@@ -56,8 +68,8 @@ def run(targets: Targets) -> None:
     targets.at_most("A million nodes: GB", gigabytes, 3)
 
 
-def _lay_out(network: Network) -> None:
-    cytolayout.layout(replace(network))
+def _lay_out(network: Network, refine: bool = True) -> None:
+    cytolayout.layout(replace(network), refine=refine)
 
 
 def scale_free(count: int, links: int = 5) -> Network:

@@ -72,7 +72,7 @@ def _igraph(method: str, count: int, edges: list[list[int]], seed: int) -> list[
             igraph.set_random_number_generator(random)
 
 
-def _graph_tsne(count: int, edges: list[list[int]], seed: int) -> Any:
+def run_graph_tsne(count: int, edges: list[list[int]], seed: int) -> Any:
     """t-SNE with the edges as its affinities, each node's adding up to 1, from a spectral start."""
     if not find_spec("openTSNE"):
         raise MissingProgramError("graph-tsne needs openTSNE. Install it with: pip install openTSNE")
@@ -148,6 +148,6 @@ sfdp = _baseline(
 graph_tsne = _baseline(
     "graph-tsne",
     "Baseline: t-SNE of the graph, if openTSNE is installed.",
-    _graph_tsne,
+    run_graph_tsne,
     program_version=_tsne_version,
 )

@@ -17,7 +17,7 @@ from cytolayout.evaluation.settings import ScoreSettings
 from cytolayout.layouts import strategy_names
 from cytolayout.runtime.errors import log
 
-from .shared.flags import declared, go_flags
+from .shared.flags import declared, gene_sets_flag, go_flags
 
 DEFAULT_PORT = 8765
 
@@ -42,6 +42,7 @@ DEFAULT_PORT = 8765
 @click.option("--url", metavar="URL", help="Where Cytoscape Desktop listens, for the workbench to send to.")
 @click.option("--web", metavar="URL", help="The Cytoscape Web that the workbench opens, if not the public one.")
 @go_flags
+@gene_sets_flag
 @declared("settings", ScoreSettings)
 def serve(
     port: int,
@@ -54,11 +55,12 @@ def serve(
     url: str | None,
     web: str | None,
     go_files: dict[str, Any],
+    gene_sets: str | None,
     settings: dict[str, Any],
 ) -> None:
-    """Start the workbench, and offer every layout and the GO score as an app for Cytoscape Web.
+    """Start the workbench, and offer every layout and the scores as an app for Cytoscape Web.
 
-    Without GO files, Cytoscape Web's score uses the bundled human annotations of 2019.
+    Without GO files or gene sets, Cytoscape Web's score uses the bundled human annotations of 2019.
     """
     import uvicorn
 
@@ -66,6 +68,7 @@ def serve(
     from cytolayout.cyto_bridge.web.jobs import Limits
     from cytolayout.cyto_bridge.web.service import make_service
 
+    from ..api.gene_set_files import prepare_gene_sets
     from ..api.go_files import prepare_scoring
     from ..workbench.routes import workbench_routes
     from ..workbench.uploads import Uploads
@@ -73,10 +76,13 @@ def serve(
     names = (*LOOPBACK_NAMES, *(name.lower() for name in (host, *hosts)))
     access = Access((CYTOSCAPE_WEB, *map(origin_of, [*origins, web or CYTOSCAPE_WEB])), names, max_megabytes << 20)
     is_default = not (go_files or settings)
+    only_sets = is_default and gene_sets is not None
     go_files = go_files or {"obo": DEMO_ONTOLOGY, "annotations": DEMO_ANNOTATIONS}
     if not is_default:  # a mistake in them should show now, not in the first job
         prepare_scoring([], go_files | settings)
-    app = make_service(partial(cytolayout.evaluate, **go_files, **settings), Limits(workers), web or CYTOSCAPE_WEB)
+    prepare_gene_sets([], {**go_files, "gene_sets": gene_sets})
+    evaluate = partial(cytolayout.evaluate, gene_sets=gene_sets, **({} if only_sets else go_files | settings))
+    app = make_service(evaluate, Limits(workers), web or CYTOSCAPE_WEB)
     uploads, app.state.max_bytes = Uploads(), access.max_bytes
     app.include_router(workbench_routes(uploads, {} if is_default else go_files | settings, url))
 

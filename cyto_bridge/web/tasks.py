@@ -82,7 +82,7 @@ def score(body: bytes, evaluate: Callable[[Layout], Evaluation], whole: bool) ->
     report(0.2, "Scoring.")
     result = evaluate(Layout.from_positions(network, network.positions))
     figures = {name: value for name in FIGURES if math.isfinite(value := getattr(result, name))}
-    lines = [f"{FIGURES[name][0]}: {value:.3f} ({FIGURES[name][1]})" for name, value in figures.items()]
+    lines = [_figure_line(result, name) for name in figures]
     lines.append(f"Edges scored by GO: {result.edges_scored:,} of {result.edges:,}")
     log.info("%s.", "; ".join(lines))
 
@@ -99,6 +99,12 @@ def score(body: bytes, evaluate: Callable[[Layout], Evaluation], whole: bool) ->
     else:
         changes = actions.update_table(sent, "edge", columns)
     return _encoded([*changes, {"action": "addNetworks", "data": [card]}])
+
+
+def _figure_line(result: Evaluation, name: str) -> str:
+    (title, hint), (low, high) = FIGURES[name], (getattr(result, f"{name}_{end}", math.nan) for end in ("low", "high"))
+    interval = f", 95% interval {low:.3f} to {high:.3f}" if math.isfinite(low) else ""
+    return f"{title}: {getattr(result, name):.3f}{interval} ({hint})"
 
 
 def _card(title: str, lines: list[str], values: list[float]) -> list[dict[str, Any]]:

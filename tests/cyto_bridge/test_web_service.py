@@ -182,6 +182,7 @@ def test_the_view_is_scored(service):
     actions = service.run("/score", cx2_document(result))
     card = RawCX2NetworkFactory().get_cx2network(actions["addNetworks"][0]).get_nodes()
     assert card[0]["v"]["name"].startswith("GO score") and card[0]["v"]["value"] == pytest.approx(expected.go_score)
+    assert f"Map score: {expected.map_score:.3f}, 95% interval {expected.map_score_low:.3f}" in card[1]["v"]["name"]
     assert sum(map(bool, actions["updateTables"]["rows"].values())) == expected.edges_scored
 
 
