@@ -23,17 +23,8 @@ if TYPE_CHECKING:
     from cytolayout.evaluation.regions.atlas import Atlas
     from cytolayout.evaluation.regions.terms import Terms
 
-_ONLY_FOR_GO = (
-    "obo",
-    "annotations",
-    "organism",
-    "go_release",
-    "id_map",
-    "aspect",
-    "exclude_evidence",
-    "only_evidence",
-    "taxon",
-)
+_GO_FILES = ("obo", "annotations", "organism", "go_release", "id_map")
+_ONLY_FOR_GO = (*_GO_FILES, "aspect", "exclude_evidence", "only_evidence", "taxon")
 
 
 def atlas(

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import inspect
+import linecache
+import os
 import zlib
 from collections.abc import Callable
 from functools import cache
@@ -13,16 +15,18 @@ import numba
 from numba.core import event
 
 from ..errors import log
+from .kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Enough to let sums vectorise, while tests for NaN and infinity keep their meaning.
 _REORDER_SUMS = {"reassoc", "contract", "nsz"}
+_stamps: dict[Callable[..., Any], str] = {}
 
 
 def kernel(function: Function) -> Function:
     """Compile a function on first use, and keep the machine code on disk."""
-    return _compiled(function, fastmath=False)
+    return _compiled(function, fastmath=set())
 
 
 def vector_kernel(function: Function) -> Function:
@@ -30,32 +34,32 @@ def vector_kernel(function: Function) -> Function:
     return _compiled(function, fastmath=_REORDER_SUMS)
 
 
-def _compiled(function: Function, fastmath: bool | set[str]) -> Function:
+def _compiled(function: Function, fastmath: set[str]) -> Function:
     # A caller gets its own copy of a kernel, optimised anew, and so with sums in another order. Unless that is
     # inlined, the linker picks the original in the run that compiles it and the copy in later runs.
-    settings = {"nogil": True, "error_model": "numpy", "fastmath": fastmath, "forceinline": bool(fastmath)}
-    # numba's cache notices changes to a kernel's own file only, but it does go by the kernel's name.
-    function.__qualname__ += _stamp_of_imports(function)
-    try:
-        return cast("Function", numba.njit(cache=True, **settings)(function))
-    except RuntimeError:  # neither the package's folder nor the user's cache can be written to
-        return cast("Function", numba.njit(**settings)(function))
+    settings = {"nogil": True, "error_model": "numpy", "fastmath": fastmath or False, "forceinline": bool(fastmath)}
+    dispatcher = numba.njit(**settings)(function)
+    if dispatcher is not function:  # as it is with NUMBA_DISABLE_JIT
+        _stamps[function] = f"{_stamp_of_code(function)} {sorted(fastmath)}"
+        dispatcher._cache = KernelCache(function, _stamps[function])
+    return cast("Function", dispatcher)
 
 
-def _stamp_of_imports(function: Callable[..., Any]) -> str:
-    """Changes with the files of the kernels and intrinsics that a kernel's module imports, and with their imports."""
+def _stamp_of_code(function: Callable[..., Any]) -> str:
+    """Changes with a kernel's file, with those of the kernels and intrinsics that it imports, and with theirs."""
     imported = [
         inspect.unwrap(value)
         for value in list(function.__globals__.values())
         if type(value).__module__.startswith("numba.") and value.__module__ != function.__module__
     ]
-    stamps = [(callee.__qualname__, _checksum(inspect.getfile(callee))) for callee in imported]
-    return f"_{zlib.crc32(repr(stamps).encode()):08x}" if stamps else ""
+    stamps = [_stamps.get(own) or _checksum(inspect.getfile(own)) for own in (function, *imported)]
+    return f"{zlib.crc32(repr(stamps).encode()):08x}"
 
 
 @cache
 def _checksum(path: str) -> int:
-    return zlib.crc32(Path(path).read_bytes())
+    """A function that was typed into a notebook has lines, but no file."""
+    return zlib.crc32(Path(path).read_bytes() if os.path.isfile(path) else "".join(linecache.getlines(path)).encode())
 
 
 class _CompileNotice(event.Listener):

@@ -1,5 +1,7 @@
 """Sharing work among threads, and keeping compiled code."""
 
+import errno
+import runpy
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -64,6 +66,43 @@ def test_a_kernel_runs_where_nothing_can_be_written(write, fresh_process):
     write("lone.py", "from cytolayout.runtime.parallel.kernels import kernel\n@kernel\ndef value():\n    return 7\n")
     blocked = dict.fromkeys(("NUMBA_CACHE_DIR", "XDG_CACHE_HOME", "HOME"), str(write("__pycache__", "").resolve()))
     assert fresh_process("-c", "import lone; print(lone.value())", **blocked).stdout == "7\n"
+
+
+KERNELS = "from cytolayout.runtime.parallel.kernels import kernel\n" + "".join(
+    f"@kernel\ndef value_{n}():\n    return {n}\n" for n in range(4)
+)
+
+
+def four_kernels(write, tmp_path):
+    """Made anew, as in another run. Returns what they give, and how many had to be compiled."""
+    path = tmp_path / "four.py"
+    found = runpy.run_path(str(path if path.exists() else write("four.py", KERNELS)), run_name="builtins")
+    kernels = [found[f"value_{n}"] for n in range(4)]
+    return [own() for own in kernels], sum(len(own._cache_misses) for own in kernels)
+
+
+def test_a_damaged_kernel_is_compiled_again_and_kept(write, tmp_path, monkeypatch):
+    monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path / "cache"))
+    assert four_kernels(write, tmp_path) == ([0, 1, 2, 3], 4)
+    empty, halved, altered, _ = sorted(tmp_path.rglob("*.kernel"))
+    empty.write_bytes(b"")
+    halved.write_bytes(halved.read_bytes()[:2000])
+    altered.write_bytes(altered.read_bytes()[:900] + bytes(64 * [255]) + altered.read_bytes()[964:])
+    assert four_kernels(write, tmp_path) == ([0, 1, 2, 3], 3)
+    assert four_kernels(write, tmp_path) == ([0, 1, 2, 3], 0)
+
+
+def test_a_full_disk_gives_one_warning_and_the_right_result(write, tmp_path, monkeypatch, caplog):
+    def write_half(path, content):
+        path.touch()
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    write("four.py", KERNELS)
+    monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.setattr("pathlib.Path.write_bytes", write_half)
+    assert four_kernels(write, tmp_path) == ([0, 1, 2, 3], 4)
+    assert caplog.text.count("compile it again: No space left") == 1
+    assert [path for path in (tmp_path / "cache").rglob("*") if path.is_file()] == []
 
 
 def test_the_first_run_alone_says_that_it_compiles_and_draws_what_later_runs_do(fresh_process, tmp_path):
