@@ -140,7 +140,7 @@ class Layout(Mapping[Hashable, tuple[float, float]]):
     @cached_property
     def scene(self) -> Scene:
         """The finished drawing, which every output shows."""
-        if self.style in (Style(), self.plain_scene.style):
+        if self.style in (Style(), self.plain_scene.style) and not self.plain_scene.regions:
             return self.plain_scene
         with silenced():  # the notices were given when the style was chosen
             return self._restyled(Measures(self.network)).scene

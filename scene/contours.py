@@ -27,7 +27,7 @@ class Contours:
     def around_all(self, members: Array) -> list[Array]:
         """Curves that enclose every member, and pass between members and other marks. Largest first."""
         spacing = np.quantile(_distance_to_nearest(self._tree, self.xy[members]), 0.75)
-        grid, inside = self._covered(members, 2.5 * spacing)
+        grid, inside = self._covered(members, 2.5 * spacing, self.margin)
         to_own = grid.distances(self.xy[members], self.radii[members])
         others = np.setdiff1d(grid.marks_on(self.xy), members)
         if len(others):
@@ -40,23 +40,24 @@ class Contours:
     def around_most(self, members: Array) -> list[Array]:
         """Curves round the parts where the members are dense, whatever other marks lie among them. Largest first."""
         spacings = _distance_to_nearest(KDTree(self.xy[members]), self.xy[members])
-        usual = float(np.median(spacings))
+        usual = float(np.quantile(spacings, 0.7))
         dense = members[spacings <= _STRAY * usual]
-        grid, inside = self._covered(dense, 1.5 * usual)
+        margin = float(np.clip(usual / 5, self.margin, 2 * self.margin))
+        grid, inside = self._covered(dense, 1.5 * usual, margin)
         parts, _ = ndimage.label(inside)
         counts = np.bincount(parts[grid.cells_of(self.xy[dense])], minlength=parts.max() + 1)
         counts[0] = 0
         kept = counts >= max(min(_LEAST_PART * len(members), counts.max()), 1)
-        curves = grid.curves(grid.smoothed(kept[parts], max(1.2 * self.margin, usual / 3)))
+        curves = grid.curves(grid.smoothed(kept[parts], 1.3 * margin))
         return curves or self.around_all(dense)
 
-    def _covered(self, members: Array, bridge: float) -> tuple[_Grid, Array]:
+    def _covered(self, members: Array, bridge: float, margin: float) -> tuple[_Grid, Array]:
         """The cells that the members cover with their margin, once gaps narrower than twice ``bridge`` are closed."""
         xy, radii = self.xy[members], self.radii[members]
         bridge = min(bridge, float(np.ptp(xy, axis=0).max()))
-        reach = bridge + radii.max() + 3 * self.margin
-        grid = _Grid(xy.min(axis=0) - reach, xy.max(axis=0) + reach, self.margin / 2)
-        swollen = grid.distances(xy, radii) < bridge + max(self.margin, grid.cell)
+        reach = bridge + radii.max() + 3 * margin
+        grid = _Grid(xy.min(axis=0) - reach, xy.max(axis=0) + reach, margin / 2)
+        swollen = grid.distances(xy, radii) < bridge + max(margin, grid.cell)
         return grid, ndimage.distance_transform_edt(swollen) * grid.cell > bridge
 
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -11,19 +11,20 @@ from PIL import Image, ImageDraw
 from scipy import ndimage
 
 from ..runtime.arrays import Array
-from .text import printable, text_width
+from .bounds import box_around
+from .text import BOLD, printable, text_width
 
 LONGEST_NAME = 70
+LINE_HEIGHT = 1.2  # font sizes
 
-_BOLD = 1.15  # how much wider bold letters are
-_LINE_WIDTH, _MOST_LINES = 11.0, 3  # a name wider than this, in font sizes, may be broken
+_LINE_WIDTH, _MOST_LINES = 9.0, 3  # a name wider than this, in font sizes, may be broken
 _CELLS_PER_SIZE, _MOST_CELLS = 2.5, 400
 _BESIDE = 0.9  # in font sizes; a name further from its outline gets a leader line
 _TRIED = 150  # of the cheapest places, for the cost of their leader lines
 
 # Costs, in font sizes of distance between a name and its outline.
-_OVER_MARKS, _OVER_GROUPS, _BY_OTHER_GROUP, _OUTSIDE, _EXTRA_LINE = 7.0, 40.0, 6.0, 0.35, 0.4
-_LEADER_OVER_GROUP, _LEADER_OVER_LEADER, _LEADER_OVER_NAME = 1.0, 6.0, 100.0
+_OVER_MARKS, _OVER_GROUPS, _BY_OTHER_GROUP, _OUTSIDE, _EXTRA_LINE = 4.0, 40.0, 6.0, 1.0, 0.4
+_LEADER_OVER_GROUP, _LEADER_OVER_LEADER, _LEADER_OVER_NAME, _LEFT_OUT = 2.5, 6.0, 100.0, 1000.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,32 +32,69 @@ class Name:
     """``target`` is the nearest point of the group's outline, and ``pivot`` the nearest of the name's own box."""
 
     text: str
+    note: str
+    size: float
     centre: Array
     half: Array
     target: Array
     needs_leader: bool
+    cost: float
 
     @property
     def pivot(self) -> Array:
         return np.asarray(np.clip(self.target, self.centre - self.half, self.centre + self.half))
 
+    @property
+    def box(self) -> Array:
+        return np.array([self.centre - self.half, self.centre + self.half])
+
+    def is_near(self, other: Name) -> bool:
+        """Whether the two come close, with their leader lines."""
+        own, others = (box_around(np.vstack([name.box, name.target])) for name in (self, other))
+        return bool((own[0] < others[1] + self.size).all() and (others[0] < own[1] + self.size).all())
+
+    def shrunk_to(self, size: float) -> Name:
+        """Its pivot stays where it is, so it covers nothing new."""
+        share = size / self.size
+        return replace(self, size=size, centre=self.pivot + (self.centre - self.pivot) * share, half=self.half * share)
+
 
 def place_names(
-    names: Sequence[str], outlines: Sequence[Sequence[Array]], xy: Array, radii: Array, words: Array, size: float
+    names: Sequence[tuple[str, str]],
+    outlines: Sequence[Sequence[Array]],
+    xy: Array,
+    radii: Array,
+    words: Array,
+    size: float,
 ) -> list[Name | None]:
-    """A place for each name, or ``None`` where there is no room. Earlier names choose first.
+    """A place for each name with its note, or ``None`` where there is no room. Earlier names choose first.
 
     ``outlines`` holds each group's curves, largest first. ``words`` holds the lowest and the highest corner of each
     piece of text that is there already.
     """
     page = _Page(outlines, xy, radii, words, size)
-    choices = [page.choices(name, group) for group, name in enumerate(names)]
-    placed: list[Name | None] = [None] * len(names)
-    for _ in range(2):  # the second time, each name knows where the later ones went
-        for group in range(len(names)):
-            others = [name for other, name in enumerate(placed) if name and other != group]
-            placed[group] = page.best(choices[group], group, others) or placed[group]
-    return placed
+    choices = [page.choices(name, note, group) for group, (name, note) in enumerate(names)]
+
+    def placed_in_turn(groups: Iterable[int], fixed: Mapping[int, Name]) -> dict[int, Name]:
+        placed = dict(fixed)
+        for group in groups:
+            if name := page.best(choices[group], group, [name for other, name in placed.items() if other != group]):
+                placed[group] = name
+        return placed
+
+    def cost(placed: Mapping[int, Name]) -> float:
+        return sum(name.cost for name in placed.values()) + _LEFT_OUT * (len(names) - len(placed))
+
+    placed = placed_in_turn(range(len(names)), {})
+    # A name that lost its best place to others may choose before them, if that does more good than harm.
+    for group in range(len(names)):
+        wish = page.best(choices[group], group, [])
+        if wish and (group not in placed or placed[group].cost > wish.cost + _BESIDE):
+            rivals = [other for other, name in placed.items() if other != group and name.is_near(wish)]
+            others = {other: name for other, name in placed.items() if other != group and other not in rivals}
+            placed = min(placed, placed_in_turn([group, *rivals], others), key=cost)
+    placed = placed_in_turn(range(len(names)), placed)  # now each knows where all others went
+    return [placed.get(group) for group in range(len(names))]
 
 
 def line_breaks(name: str) -> list[list[str]]:
@@ -71,7 +109,7 @@ def line_breaks(name: str) -> list[list[str]]:
         cuts = combinations(range(1, len(words)), len(ways))
         splits = ([" ".join(words[a:b]) for a, b in pairwise([0, *cut, len(words)])] for cut in cuts)
         ways.append(min(splits, key=lambda lines: max(map(text_width, lines))))
-    return [lines for lines in ways[:-1] if max(map(text_width, lines)) < 1.4 * _LINE_WIDTH] + ways[-1:]
+    return [lines for lines in ways[:-1] if max(map(text_width, lines)) < 1.7 * _LINE_WIDTH] + ways[-1:]
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +117,7 @@ class _Choice:
     """One way to write a name: the places that it could have, cheapest first, with their costs."""
 
     text: str
+    note: str
     half: Array
     centres: Array
     costs: Array
@@ -102,13 +141,14 @@ class _Page:
         distances, nearest = ndimage.distance_transform_edt(owners < 0, return_indices=True)
         self.marks = distances * self.cell <= radii[owners[tuple(nearest)]] + self.cell
 
-    def choices(self, name: str, group: int) -> list[_Choice]:
+    def choices(self, name: str, note: str, group: int) -> list[_Choice]:
         own, curve = self.groups[group], self.outlines[group][0]
         gaps = ndimage.distance_transform_edt(~self._filled([curve]))
         others = self.group_count > own
         choices = []
         for extra, lines in enumerate(line_breaks(name)):
-            half = np.array([_BOLD * max(map(text_width, lines)) + 0.3, 1.2 * len(lines) + 0.1]) * self.size / 2
+            width = max(BOLD * max(map(text_width, lines)), text_width(note))
+            half = np.array([width + 0.1, LINE_HEIGHT * (len(lines) + bool(note)) + 0.1]) * self.size / 2
             box = 2 * np.ceil(half / self.cell).astype(int) + 1
             gap = ndimage.minimum_filter(gaps, box, mode="nearest") * self.cell / self.size
             cells = np.nonzero((gap < 25) & ~ndimage.maximum_filter(own, box, mode="constant", cval=True))
@@ -126,12 +166,12 @@ class _Page:
                 + _EXTRA_LINE * extra
             )
             order = np.argsort(costs, kind="stable")
-            choices.append(_Choice("\n".join(lines), half, centres[order], costs[order]))
+            choices.append(_Choice("\n".join(lines), note, half, centres[order], costs[order]))
         return choices
 
     def best(self, choices: Sequence[_Choice], group: int, others: Sequence[Name]) -> Name | None:
         """The cheapest place that covers no other name and no leader line."""
-        boxes = np.vstack([self.words, *([[name.centre - name.half, name.centre + name.half]] for name in others)])
+        boxes = np.vstack([self.words, *(name.box[None] for name in others)])
         boxes = boxes + np.array([[-0.3, -0.15], [0.3, 0.15]]) * self.size
         leaders = np.array([(name.pivot, name.target) for name in others if name.needs_leader]).reshape(-1, 2, 2)
         curve = _with_midpoints(self.outlines[group][0])
@@ -150,7 +190,16 @@ class _Page:
             if costs.min() < least:
                 least, row = costs.min(), costs.argmin()
                 far = np.hypot(*(pivots[row] - targets[row])) > _BESIDE * self.size
-                best = Name(choice.text, centres[row], choice.half, targets[row], bool(far))
+                best = Name(
+                    choice.text,
+                    choice.note,
+                    self.size,
+                    centres[row],
+                    choice.half,
+                    targets[row],
+                    bool(far),
+                    float(least),
+                )
         return best
 
     def _free(self, choice: _Choice, boxes: Array, leaders: Array) -> Array:
@@ -190,7 +239,7 @@ def _share(cells: Array, box: Array) -> Array:
 
 
 def _along(starts: Array, ends: Array) -> Array:
-    return np.asarray(starts[:, None] + np.linspace(0.05, 1, 12)[:, None] * (ends - starts)[:, None])
+    return np.asarray(starts[:, None] + np.linspace(0.05, 1, 20)[:, None] * (ends - starts)[:, None])
 
 
 def _side(start: Array, end: Array, point: Array) -> Array:

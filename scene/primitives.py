@@ -221,7 +221,7 @@ class Key:
 
 @dataclass(frozen=True)
 class Region:
-    """A named part of the drawing, for readers who explore it. Those of ``level`` 0 are also among the guides.
+    """A named part of the drawing. The style writes those of ``level`` 0 among the guides, with their ``note``.
 
     Level 1 holds finer ones, to show on zooming in. A mark is in at most one region of each level. ``summary`` says in
     a sentence what the name rests on, and ``terms`` is a table of text whose first row holds the headings.
@@ -231,10 +231,11 @@ class Region:
     colour: str
     marks: tuple[int, ...]
     level: int
-    outlines: tuple[tuple[Point, ...], ...]
-    label_at: Point
+    outlines: tuple[tuple[Point, ...], ...] = ()
+    label_at: Point = (0.0, 0.0)
     summary: str = ""
     terms: tuple[tuple[str, ...], ...] = ()
+    note: str = ""
 
 
 @dataclass(frozen=True, eq=False)

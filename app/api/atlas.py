@@ -37,7 +37,7 @@ def atlas(
     gene_sets: PathLike | Mapping[str, Iterable[str]] | None = None,
     overlay: PathLike | Iterable[str] | Mapping[str, float] | None = None,
     regions: PathLike | pandas.DataFrame | None = None,
-    most_regions: int = AtlasSettings.most_regions,
+    most_regions: int | None = None,
     min_share: float = AtlasSettings.min_share,
     alpha: float = AtlasSettings.alpha,
     id_map: PathLike | None = None,

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,15 +15,16 @@ from ...networks.columns import make_column
 from ...runtime.arrays import Array
 from ...runtime.errors import counted
 from ...runtime.files import PathLike
-from ...scene.colours import ACCENT, DIVERGING
-from ...scene.outlines import as_points
+from ...scene.colours import ACCENT, DIVERGING, NEUTRAL
 from ...scene.primitives import Region, Scene
+from ...scene.style.options import LEAST_POINTS, Style
 from .overlay import FALSE_DISCOVERIES, Overlay, overlay_tests, p_text, verdict
-from .picture import coloured, curves_of, grey_of, group_colours, outlined, quiet_scene, with_hits
+from .picture import coloured, group_colours, quiet_scene, with_hits, with_regions
 from .search import NamedRegion
-from .settings import AtlasSettings
+from .settings import MOST_REGIONS, AtlasSettings
 from .table import region_table, term_rows
 
+_ROOM_PER_NAME = 165  # of the picture, in font sizes squared
 _SHOWN_COLUMNS = ("number", "region", "nodes", "share", "corrected_p", "hits", "median", "overlay_p", "overlay_q")
 
 
@@ -69,7 +71,7 @@ def make_atlas(
         if overlay.column is None:
             table["hit_genes"] = [sorted(layout.shown_names[r.nodes[overlay.values[r.nodes] == 1]]) for r in regions]
             columns["hit"] = overlay.values == 1
-    table.insert(3, "in_picture", table.index.isin(order[: settings.most_regions]))
+    table.insert(3, "in_picture", table.index.isin(order[: _most_regions(settings, layout.style)]))
     layout = replace(layout, columns={**layout.columns, **columns})
     scene = _scene(layout, regions, table, overlay)
     caption = f"{scene.caption} {_caption(table, int(is_top.sum()), overlay)}"
@@ -77,6 +79,14 @@ def make_atlas(
     if overlay is not None and overlay.column is not None and style.node_colour is None:
         style = replace(style, node_colour=overlay.column)
     return Atlas(replace(layout, custom_scene=replace(scene, caption=caption)).with_style(style), table)
+
+
+def _most_regions(settings: AtlasSettings, style: Style) -> int:
+    if settings.most_regions is not None:
+        return settings.most_regions
+    if style.inches is None:
+        return MOST_REGIONS
+    return max(3, min(MOST_REGIONS, int((72 * style.inches / (style.font_size or LEAST_POINTS)) ** 2 / _ROOM_PER_NAME)))
 
 
 def _names_of_nodes(layout: Layout, regions: Sequence[NamedRegion], chosen: Array) -> Array:
@@ -89,46 +99,40 @@ def _names_of_nodes(layout: Layout, regions: Sequence[NamedRegion], chosen: Arra
 def _scene(layout: Layout, regions: Sequence[NamedRegion], table: pd.DataFrame, overlay: Overlay | None) -> Scene:
     """The picture's regions are drawn. Those inside them, and the smaller ones between them, are kept for the page."""
     hidden = table["number"][~table["in_picture"]]
-    rows = [row for _, row in table[~table["within"].isin(hidden)].iterrows()]
-    regions = [regions[row.name] for row in rows]
-    shown = [number for number, row in enumerate(rows) if row["in_picture"]]
-    scene, mark_of_node = quiet_scene(layout), np.cumsum(layout.placed) - 1
-    members = [mark_of_node[region.nodes] for region in regions]
-    curves, names = curves_of(scene, members), [region.name for region in regions]
-
-    if overlay is not None:
-        colours = [_verdict_colour(row, scene) for row in rows]
-        names = [f"{name}\n{verdict(row)}" if _is_found(row) else name for name, row in zip(names, rows, strict=True)]
-        if overlay.column is None:
-            scene = with_hits(scene, overlay.values[layout.placed] == 1, overlay.title)
-    elif layout.style.node_colour is not None:
-        colours = [grey_of(scene, 0.6)] * len(regions)
-    else:
-        colours = group_colours(layout, [region.nodes for region in regions])
-        scene = coloured(scene, [members[n] for n in shown], [colours[n] for n in shown])
-    scene = outlined(scene, layout, [names[n] for n in shown], [curves[n] for n in shown], [colours[n] for n in shown])
-    return replace(scene, regions=tuple(map(_for_the_page, regions, rows, members, curves, colours)))
-
-
-def _is_found(row: pd.Series) -> bool:
-    return bool(row["overlay_q"] < FALSE_DISCOVERIES)
+    kept = table[~table["within"].isin(hidden)].sort_values("in_picture", ascending=False, kind="stable")
+    mark_of_node, drawn = np.cumsum(layout.placed) - 1, []
+    colours = group_colours(layout, [regions[number].nodes for number in kept.index])
+    for number, row, colour in zip(kept.index, kept.to_dict("records"), colours, strict=True):
+        region = regions[number]
+        drawn.append(
+            Region(
+                region.name,
+                colour if overlay is None else _verdict_colour(row),
+                tuple(mark_of_node[region.nodes].tolist()),
+                level=0 if row["in_picture"] else 1,
+                summary=_summary(row),
+                terms=term_rows(region),
+                note=verdict(row) if row.get("overlay_q", 1) < FALSE_DISCOVERIES else "",
+            )
+        )
+    scene = with_regions(quiet_scene(layout), drawn)
+    if overlay is None:
+        return coloured(scene)
+    return scene if overlay.column else with_hits(scene, overlay.values[layout.placed] == 1, overlay.title)
 
 
-def _verdict_colour(row: pd.Series, scene: Scene) -> str:
-    if not _is_found(row):
-        return grey_of(scene, 0.5)
+def _verdict_colour(row: Mapping[Any, Any]) -> str:
+    if not row["overlay_q"] < FALSE_DISCOVERIES:
+        return NEUTRAL
     return {"higher": DIVERGING[-1], "lower": DIVERGING[0]}.get(row.get("direction", ""), ACCENT)
 
 
-def _for_the_page(region: NamedRegion, row: pd.Series, marks: Array, curves: Sequence[Array], colour: str) -> Region:
+def _summary(row: Mapping[Any, Any]) -> str:
     summary = (
         f"{row['with_term']} of its {row['annotated']} annotated genes ({row['share']:.0%}) have the term "
         f"“{row['term_name']}” (corrected p = {p_text(row['corrected_p'])})."
     )
-    summary += f" Overlay: {verdict(row)}." if "overlay_p" in row else ""
-    (middle,) = as_points(curves[0].mean(axis=0, keepdims=True))
-    level, outlines = 0 if row["in_picture"] else 1, tuple(map(as_points, curves))
-    return Region(region.name, colour, tuple(marks.tolist()), level, outlines, middle, summary, term_rows(region))
+    return f"{summary} Overlay: {verdict(row)}." if "overlay_p" in row else summary
 
 
 def _caption(table: pd.DataFrame, count: int, overlay: Overlay | None) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -18,19 +17,18 @@ from ...runtime.arrays import Array
 from ...runtime.errors import counted, log
 from ...runtime.files import PathLike
 from ...runtime.progress import progress_bar
-from ...scene.bounds import DEFAULT_INCHES
-from ...scene.callouts import place_callouts
-from ...scene.colours import blended, hex_colours, ink_on
-from ...scene.primitives import Guide, Line, Text
-from ...scene.text import text_width, wrapped
+from ...scene.primitives import Region
 from ..go.corpus import Corpus
 from ..go.enrichment import FEWEST_GENES, enriched_terms
 from ..settings import ExplainSettings
+from .naming import distinct_names, hub_name, ranked
+from .overlay import p_text
+from .picture import coloured, group_colours, quiet_scene, with_regions
+from .settings import AtlasSettings
+from .table import LEAST_P
 
 MOST_MODULES = 200
 COLUMNS = ("module", "nodes", "rank", "term", "name", "genes", "genes_in_network", "fold", "p", "q", "members")
-
-_LABEL_POINTS, _LABEL_WIDTH = 6.5, 13.0
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -78,7 +76,8 @@ def explain_layout(layout: Layout, corpus: Corpus, settings: ExplainSettings) ->
     table = pd.DataFrame(rows, columns=list(COLUMNS))
     if table.empty:
         log.warning("No module is enriched in any GO term at a false discovery rate of %g.", settings.fdr)
-    return Explanation(_labelled(layout, table[table["rank"] == 1].sort_values("p", kind="stable"), settings), table)
+        return Explanation(layout, table)
+    return Explanation(_labelled(layout, table, _names(table, layout, corpus, sizes), settings), table)
 
 
 def _drawn_modules(layout: Layout) -> Array:
@@ -90,39 +89,56 @@ def _drawn_modules(layout: Layout) -> Array:
     return numbered_by_size(find_modules(graph.with_weights(nearness), np.random.default_rng(0))) + 1
 
 
-def _labelled(layout: Layout, best: pd.DataFrame, settings: ExplainSettings) -> Layout:
-    """Each label points at the middle of the genes that have its term."""
-    scene, rows = layout.scene, best.head(settings.named_modules).to_dict("records")
+def _names(table: pd.DataFrame, layout: Layout, corpus: Corpus, sizes: pd.Series) -> pd.DataFrame:
+    """For each module, the row whose term names it. The most significant come first."""
+    network, modules = layout.network, layout.columns["module"]
+    depths = dict(zip(corpus.term_ids, np.diff(corpus.ancestor_starts).tolist(), strict=True))
+    terms = table.assign(
+        group=table["module"],
+        title=table["name"],
+        depth=table["term"].map(depths),
+        annotated=table["module"].map(sizes),
+        with_term=table["genes"],
+        in_network=table["genes_in_network"],
+        evidence=-np.log(table["p"].astype(float).clip(LEAST_P)),
+    )
+    hubs = {module: hub_name(network, np.flatnonzero(modules == module)) for module in set(table["module"])}
+    return distinct_names(ranked(terms), hubs).sort_values("p", kind="stable")
+
+
+def _labelled(layout: Layout, table: pd.DataFrame, names: pd.DataFrame, settings: ExplainSettings) -> Layout:
+    """A name that is true of few of a module's genes is given to those genes alone."""
+    rows = names.head(settings.named_modules).to_dict("records")
     if not rows:
         return layout
-    number = dict(zip(layout.network.names.tolist(), range(layout.network.node_count), strict=True))
-    corners = np.array([scene.marks.xy.min(axis=0), scene.marks.xy.max(axis=0)])
-    side = max(float(np.ptp(corners, axis=0).max()), 600.0)
-    size, ink = side / DEFAULT_INCHES / 72 * _LABEL_POINTS, ink_on(scene.background)
-    anchors = np.array([_medoid(layout.xy[[number[name] for name in row["members"]]]) for row in rows])
-    labels = [wrapped(row["name"], max(_LABEL_WIDTH, text_width(row["name"]) / 2.5)) for row in rows]
-    widths = [(max(map(text_width, lines)) * 1.15 + 0.6) * size for lines in labels]
-    heights = [(1.2 * len(lines) + 0.4) * size for lines in labels]
-    others = scene.marks.xy[:: math.ceil(len(scene.marks) / 20_000)]
-    spots = np.vstack([anchors, others])
-    headings, bounds = dict.fromkeys(range(len(rows)), np.zeros((0, 2))), corners + np.array([[-0.1], [0.1]]) * side
-    guides: list[Guide] = []
-    for callout in place_callouts(
-        spots, np.full(len(spots), 0.4 * size), headings, widths, heights, bounds, np.zeros((0, 2, 2))
-    ):
-        anchor, centre = anchors[callout.mark], np.array(callout.centre)
-        half = np.array([widths[callout.mark] / 1.15, heights[callout.mark]]) / 2
-        end = np.clip(anchor, centre - half, centre + half)
-        mark = np.hypot(*(scene.marks.xy - anchor).T).argmin()
-        colour = hex_colours(blended(scene.marks.colours[[mark]], ink, 0.55))[0]
-        guides.append(Line((tuple(anchor.tolist()), tuple(end.tolist())), colour, size / 11))
-        guides.append(Text(tuple(centre.tolist()), "\n".join(labels[callout.mark]), size, colour, bold=True))
-    caption = scene.caption.replace(" The main hubs are named.", "")
-    caption += f" Labels are the most enriched GO terms of {len(guides) // 2} modules (FDR < {settings.fdr:g})."
-    return replace(
-        layout, custom_scene=replace(scene, guides=(*scene.guides, *guides), callouts=(), promised=0, caption=caption)
+    network, modules = layout.network, layout.columns["module"]
+    has_own_geometry = layout.custom_scene is not None and not layout.custom_scene.regions
+    scene = layout.plain_scene if has_own_geometry else quiet_scene(layout)
+    groups = [
+        np.flatnonzero((modules == row["module"]) & layout.placed)
+        if row["with_term"] >= AtlasSettings.min_share * row["annotated"]
+        else np.flatnonzero(np.isin(network.names, row["members"]))
+        for row in rows
+    ]
+    regions = []
+    for row, nodes, colour in zip(rows, groups, group_colours(layout, groups), strict=True):
+        share, own = f"{row['with_term']} of {row['annotated']}", table[table["module"] == row["module"]]
+        terms = zip(own["name"], own["term"], map(str, own["genes"]), map(p_text, own["q"]), strict=True)
+        regions.append(
+            Region(
+                row["name"],
+                colour,
+                tuple(np.flatnonzero(np.isin(scene.marks.nodes, nodes)).tolist()),
+                level=0,
+                summary=f"In module {row['module']}, {share} annotated genes have the term “{row['title']}”.",
+                terms=(("Term", "Identifier", "Genes", "q"), *terms),
+                note=f"{share} genes",
+            )
+        )
+    scene = with_regions(scene, regions)
+    caption = (
+        f"{scene.caption} {counted(len(rows), 'module')} named after an enriched GO term (FDR < {settings.fdr:g}), "
+        "with how many of their annotated genes have it. Where few do, only those are marked."
     )
-
-
-def _medoid(xy: Array) -> Array:
-    return np.asarray(xy[np.hypot(*(xy - np.median(xy, axis=0)).T).argmin()])
+    scene = replace(scene if has_own_geometry else coloured(scene), caption=caption)
+    return replace(layout, custom_scene=scene)

@@ -14,10 +14,11 @@ from .short_names import SHORT, short_name
 
 # These say that something happens, and hardly what.
 _VAGUE = re.compile(
-    r"regulation of|^response to|\bprocess$|compound|derivative|metabolism$|substance|molecule|protein-containing|component"
+    r"regulation of|modulation of|^response to|\bprocess$|metabolism$"
+    r"|compound|derivative|substance|molecule|protein-containing|component"
 )
-_VAGUE_COST = 0.75
-_SECOND_BEST = 0.5  # of the best fit: a group whose best name is taken does not fall back on a worse one than this
+_VAGUE_COST = 0.65
+_SECOND_BEST = 0.3  # of its best merit, the least that a group takes when its best name is given away
 
 
 def ranked(terms: pd.DataFrame) -> pd.DataFrame:
@@ -27,7 +28,7 @@ def ranked(terms: pd.DataFrame) -> pd.DataFrame:
     """
     overlap = 2 * terms["with_term"] / (terms["annotated"] + terms["in_network"])
     names = terms["title"].map({title: short_name(title) for title in set(terms["title"])}).astype(object)
-    wording = [(_VAGUE_COST if _VAGUE.search(name.lower()) else 1) * min(1, SHORT / len(name)) for name in names]
+    wording = [(_VAGUE_COST if _VAGUE.search(name.lower()) else 1) * min(1, SHORT / len(name)) ** 1.5 for name in names]
     terms = terms.assign(name=names, merit=(terms["evidence"] * np.sqrt(overlap) * wording).round(9))
     return terms.sort_values(["merit", "depth", "title"], ascending=[False, False, True], kind="stable")
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -63,7 +64,7 @@ def _rank_tests(values: Array, groups: Sequence[Array], known: Array) -> pd.Data
     )
 
 
-def verdict(row: pd.Series) -> str:
+def verdict(row: Mapping[Any, Any]) -> str:
     """A region's result in a few words."""
     if math.isnan(row["overlay_p"]):
         return "not measured"

@@ -15,6 +15,7 @@ _PLAINER = {
     r"\bendoplasmic reticulum\b": "ER",
     r"\bRNA polymerase (?=I)": "Pol ",
     r"\b(transcription(?: \w+)?) from (Pol I+) promoter": r"\2 \1",
+    r"^transcription, DNA-templated$": "transcription",
     r",? via (?:spliceosome|transesterification).*": "",
 }
 _QUALIFIER = re.compile(r"(?:,| involved in| via| by| from| in response to| during| through| \().*")

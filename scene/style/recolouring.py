@@ -64,6 +64,7 @@ def _recoloured(scene: Scene, new: Callable[[str], str]) -> Scene:
             replace(legend, swatches=tuple(map(swatch, legend.swatches)), ramp=tuple(map(new, legend.ramp)))
             for legend in scene.legends
         ),
+        regions=tuple(replace(region, colour=new(region.colour)) for region in scene.regions),
         keys=tuple(replace(key, swatch=swatch(key.swatch)) for key in scene.keys),
         scales=tuple(
             replace(scale, stops=tuple((value, new(look)) for value, look in scale.stops))

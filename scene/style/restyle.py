@@ -86,6 +86,10 @@ def restyled(scene: Scene, style: Style, measures: Measures, computed: Mapping[s
         scene = relabelled(scene, label_texts(scene_label, nodes), label_texts(new.node_label, nodes))
     if new.outline is not None:
         scene = _outlined(scene, new.outline, nodes, marks, palette_of(None, style.dark))
+    if scene.regions:
+        from ..outlines import with_region_guides
+
+        scene = with_region_guides(scene)
     if new.bundle:
         from ..bundling import bundled
 
