@@ -139,7 +139,10 @@ class _Page:
         owners = np.full(self.shape, -1)
         owners[self._cells(xy)] = np.arange(len(xy))
         distances, nearest = ndimage.distance_transform_edt(owners < 0, return_indices=True)
-        self.marks = distances * self.cell <= radii[owners[tuple(nearest)]] + self.cell
+        covering, usual = radii[owners[tuple(nearest)]], float(np.median(radii))
+        # A speck may be covered, but hardly a mark that stands out by its size.
+        self.marks = (distances * self.cell <= covering + self.cell) * np.where(covering > 1.5 * usual, 50, 1)
+        self.over_marks = _OVER_MARKS * max(1.0, 8 * usual / size)
 
     def choices(self, name: str, note: str, group: int) -> list[_Choice]:
         own, curve = self.groups[group], self.outlines[group][0]
@@ -159,7 +162,7 @@ class _Page:
             costs = (
                 gap[cells]
                 + 0.15 * np.hypot(*(centres - curve.mean(axis=0)).T) / self.size
-                + _OVER_MARKS * np.sqrt(_share(self.marks, box)[cells])
+                + self.over_marks * np.sqrt(_share(self.marks, box)[cells])
                 + _OVER_GROUPS * np.sqrt(_share(others, box)[cells])
                 + _BY_OTHER_GROUP * np.sqrt(_share(others, box + 4)[cells])
                 + _OUTSIDE * beyond.sum(axis=1) / self.size
@@ -234,7 +237,7 @@ class _Page:
 
 
 def _share(cells: Array, box: Array) -> Array:
-    """For each cell, the share of true cells in the box around it."""
+    """For each cell, the mean of the cells in the box around it."""
     return np.asarray(np.maximum(ndimage.uniform_filter(cells.astype(np.float32), box, mode="constant"), 0))
 
 

@@ -33,8 +33,8 @@ def with_region_guides(scene: Scene) -> Scene:
         return scene
     if (inches := scene.style.inches) and not scene.style.font_size:
         points = NAME_POINTS * inches / (_ROOM_PER_NAME * len(shown)) ** 0.5
-        points = float(np.clip(round(2 * points) / 2, LEAST_POINTS, NAME_POINTS))
-        scene = replace(scene, style=replace(scene.style, font_size=points))
+        if (points := max(round(2 * points) / 2, LEAST_POINTS)) < NAME_POINTS:
+            scene = replace(scene, style=replace(scene.style, font_size=points))
     curves, colours = [list(map(np.array, region.outlines)) for region in shown], [region.colour for region in shown]
     names = name_guides(scene, [(region.name, region.note) for region in shown], curves, colours)
     return replace(scene, guides=(*scene.guides, *area_guides(scene, curves, colours), *names))

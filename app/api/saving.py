@@ -93,6 +93,8 @@ def check_output(path: PathLike, formats: tuple[str, ...] = FORMATS) -> str:
 
 
 def check_layout(result: object) -> None:
+    if isinstance(getattr(result, "layout", None), Layout):
+        raise InputError(f"Expected a Layout. Give the .layout of this {type(result).__name__}.")
     if not isinstance(result, Layout):
         raise InputError(
             f"Expected a Layout, got a {type(result).__name__}. Make one with cytolayout.layout(network), or from "

@@ -31,9 +31,7 @@ from .shared.inputs import chosen_layout
 from .shared.outputs import check_outputs, files_among, write_outputs
 from .shared.printing import print_regions
 
-_OVERLAY = (
-    "Your own data, for which each region is tested: a list or file of genes, a column of numbers, or a condition."
-)
+_OVERLAY = "Your data, to test each region for: a list or file of genes, a column of numbers, or a condition."
 own_flags = gathered(
     "own",
     [

@@ -22,6 +22,7 @@ MAX_SENT, MAX_STORED = 120, 2000
 
 _NARROWER = 0.88  # Cytoscape's sans-serif font, against the one that we measure
 _TICK = 12  # a line shorter than this many times its width shares an annotation with its like
+_FEW_CORNERS = 4  # a frame with more is one shape, and not a bar for each side
 _JAVA_CLASS = "org.cytoscape.view.presentation.annotations.{}Annotation"
 # What a command's arguments are called when Desktop lists the annotation.
 _LISTED_AS = {
@@ -71,6 +72,7 @@ def annotations_of(guides: Iterable[Guide], can_turn: bool, limit: int = MAX_SEN
     lines: list[Annotation] = []
     words: list[Words] = []
     polygons: dict[str, list[Sequence[Point]]] = defaultdict(list)
+    rims: dict[tuple[str, float], list[Sequence[Point]]] = defaultdict(list)
     for guide in guides:
         if isinstance(guide, Text):
             words += _words(guide)
@@ -81,6 +83,8 @@ def annotations_of(guides: Iterable[Guide], can_turn: bool, limit: int = MAX_SEN
             frames.append(_polygon_shape([guide.points], guide.fill, guide.colour, guide.width))
         elif guide.closed and guide.fill:
             polygons[guide.fill].append(guide.points)
+        elif guide.closed and len(guide.points) > _FEW_CORNERS:
+            rims[guide.colour, guide.width].append(guide.points)
         else:
             for start, end in pairwise(guide.points + guide.points[:1] * guide.closed):
                 if can_turn and math.dist(start, end) > _TICK * guide.width:
@@ -88,6 +92,7 @@ def annotations_of(guides: Iterable[Guide], can_turn: bool, limit: int = MAX_SEN
                 elif start != end:
                     polygons[guide.colour].append(bar_corners(start, end, guide.width))
     shapes = [*frames, *(_polygon_shape(parts, colour) for colour, parts in polygons.items()), *lines]
+    shapes += [_polygon_shape(parts, None, colour, width) for (colour, width), parts in rims.items()]
     every = [*shapes, *sorted(words, key=lambda item: -item.size)]
     if len(every) > limit:
         log.warning("Left out %s, the smallest.", counted(len(every) - limit, "annotation"))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import threading
 import warnings
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from ...runtime.files import PathLike, written_whole
 from ...runtime.spelling import Mention
 from ...scene.bounds import DEFAULT_INCHES, MARGIN_POINTS, NAME_POINTS, frame_of
 from ...scene.colours import ink_on
+from ...scene.style.options import LEAST_POINTS
 from ...scene.text import AS_TEXT, current_font, printable, using_font, wrapped
 from ..settings import DEFAULT_DPI, PAPERS, FigureSettings
 from .arrangement import Arrangement, Space, arranged
@@ -58,6 +60,7 @@ def draw_layout(layout: Layout, ax: Axes | None = None) -> Axes:
 
 def layout_figure(layout: Layout, settings: FigureSettings, figure: Figure | None = None) -> Figure:
     """Make a figure in the drawing's own proportions. Unless it is made for print, it has a title and a caption."""
+    layout = _with_regions_named_for(layout, settings)
     scene, style = layout.scene, layout.style
     ways = [
         name for name, value in (("size", settings.size), ("paper", settings.paper), ("width", style.width)) if value
@@ -80,6 +83,16 @@ def layout_figure(layout: Layout, settings: FigureSettings, figure: Figure | Non
             look |= {"fontfamily": [current_font()], "alpha": 1 if weight == "bold" else 0.7}
             figure.text(heading.margin * 72 / width, 1 - baseline / whole, line, **look)
     return figure
+
+
+def _with_regions_named_for(layout: Layout, settings: FigureSettings) -> Layout:
+    """The names of regions grow and shrink with the picture, unless they have a size or would be too small to read."""
+    inches = settings.size or (PAPERS[settings.paper][1] if settings.paper else None)
+    if not inches or not layout.plain_scene.regions:
+        return layout
+    if not layout.style.font_size:
+        inches = min(DEFAULT_INCHES, 0.95 * inches * NAME_POINTS / LEAST_POINTS)
+    return replace(layout, custom_scene=replace(layout.plain_scene, inches=inches))
 
 
 def _sized(layout: Layout, settings: FigureSettings, title: str) -> tuple[Arrangement, float, float]:

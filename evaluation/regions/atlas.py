@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from ...layouts import Layout
 from ...layouts.io.tables import write_table
 from ...networks.columns import make_column
 from ...runtime.arrays import Array
-from ...runtime.errors import counted
+from ...runtime.errors import OutputError, counted
 from ...runtime.files import PathLike
 from ...scene.colours import ACCENT, DIVERGING, NEUTRAL
 from ...scene.primitives import Region, Scene
@@ -25,7 +26,19 @@ from .settings import MOST_REGIONS, AtlasSettings
 from .table import region_table, term_rows
 
 _ROOM_PER_NAME = 165  # of the picture, in font sizes squared
-_SHOWN_COLUMNS = ("number", "region", "nodes", "share", "corrected_p", "hits", "median", "overlay_p", "overlay_q")
+# The summary's columns, with their headings and how to write them.
+_SUMMARY: dict[str, tuple[str, Callable[[Any], str]]] = {
+    "number": ("Number", str),
+    "region": ("Region", str),
+    "nodes": ("Nodes", "{:,}".format),
+    "share": ("With the term", "{:.0%}".format),
+    "corrected_p": ("Corrected p", p_text),
+    "hits": ("Hits", str),
+    "expected": ("Expected", "{:.1f}".format),
+    "median": ("Median", "{:.3g}".format),
+    "overlay_p": ("Overlay p", p_text),
+    "overlay_q": ("Overlay q", p_text),
+}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -37,21 +50,30 @@ class Atlas:
 
     @property
     def summary(self) -> pd.DataFrame:
-        """The main columns, for the regions in the picture."""
-        return self.table.loc[self.table["in_picture"], [name for name in _SHOWN_COLUMNS if name in self.table]]
+        """The main columns as text, for the regions in the picture and any others in which the overlay gathers."""
+        rows = self.table[self.table["in_picture"] | (self.table.get("overlay_q", 1) < FALSE_DISCOVERIES)]
+        return pd.DataFrame(
+            {
+                heading: ["" if pd.isna(cell) else written(cell) for cell in rows[name]]
+                for name, (heading, written) in _SUMMARY.items()
+                if name in rows
+            }
+        )
 
     def save_table(self, path: PathLike) -> None:
         """Write the table as ``.tsv`` or ``.csv``."""
+        if Path(path).suffix.lower() not in (".tsv", ".csv"):
+            raise OutputError(f"Cannot tell a table's format from the name {path}. End it with .tsv or .csv.")
         cells = self.table.astype(object).where(self.table.notna(), None)
         write_table({str(name): make_column(cells[name]) for name in cells}, path)
 
     def _repr_html_(self) -> str:
-        return self.layout._repr_html_() + self.summary.to_html(index=False, float_format="{:.2g}".format)
+        return self.layout._repr_html_() + ("" if self.summary.empty else self.summary.to_html(index=False, border=0))
 
     def __repr__(self) -> str:
         if self.summary.empty:
             return f"<Atlas of {self.layout.network!r} with no region in its picture>"
-        return self.summary.to_string(index=False, float_format="{:.2g}".format)
+        return self.summary.to_string(index=False)
 
 
 def make_atlas(

@@ -22,10 +22,9 @@ from ..go.corpus import Corpus
 from ..go.enrichment import FEWEST_GENES, enriched_terms
 from ..settings import ExplainSettings
 from .naming import distinct_names, hub_name, ranked
-from .overlay import p_text
+from .overlay import LEAST_P, p_text
 from .picture import coloured, group_colours, quiet_scene, with_regions
 from .settings import AtlasSettings
-from .table import LEAST_P
 
 MOST_MODULES = 200
 COLUMNS = ("module", "nodes", "rank", "term", "name", "genes", "genes_in_network", "fold", "p", "q", "members")

@@ -14,6 +14,7 @@ from scipy.stats import false_discovery_control, hypergeom, norm, rankdata
 from ...runtime.arrays import Array
 
 FALSE_DISCOVERIES = 0.05
+LEAST_P = 1e-300  # spreadsheets take a smaller number for text
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,7 @@ def overlay_tests(overlay: Overlay, groups: Sequence[Array], placed: Array) -> p
     known = placed & ~np.isnan(overlay.values)
     groups = [nodes[known[nodes]] for nodes in groups]
     table = (_hit_tests if overlay.column is None else _rank_tests)(overlay.values, groups, known)
+    table["overlay_p"] = table["overlay_p"].clip(LEAST_P)
     tested = table["overlay_p"].notna()
     table["overlay_q"] = math.nan
     table.loc[tested, "overlay_q"] = false_discovery_control(table["overlay_p"][tested])
@@ -77,4 +79,4 @@ def p_text(p: float) -> str:
     >>> p_text(0.0312), p_text(3.4e-7)
     ('0.031', '3e-7')
     """
-    return f"{p:.2g}" if p >= 0.001 else f"{p:.0e}".replace("e-0", "e-")
+    return f"{p:.2g}" if p >= 0.001 else f"{max(p, LEAST_P):.0e}".replace("e-0", "e-")

@@ -11,15 +11,15 @@ from ...layouts import Layout
 from ...runtime.arrays import Array
 from ...scene.colours import ACCENT, CATEGORIES, rgba, with_opacity
 from ...scene.outlines import as_points, group_curves
-from ...scene.primitives import Legend, Marks, Region, Scene, Swatch
+from ...scene.primitives import Legend, Region, Scene, Swatch
 from ...scene.style.node_link import NAME_ALL_UP_TO, node_link_scene, opacity_by_density
 
 WHOLE_UP_TO = 1000  # in a larger drawing, a group's strays stay outside its outline
-NAMED_HITS = 40
+NAMED_HITS, NAMED_MEMBERS = 40, 100
 QUIET = "#C2C6CC"
 
 _QUIET_EDGES = "#B4B9C1"  # pale, so that no number of them makes a dark place
-_LARGER = 1.25  # a mark that stands out, in a large drawing
+_LARGER, _HIT_SIZE = 1.25, 2.0  # a member and a hit against the other marks, in a large drawing
 
 
 def quiet_scene(layout: Layout) -> Scene:
@@ -27,10 +27,11 @@ def quiet_scene(layout: Layout) -> Scene:
     scene = node_link_scene(layout.network, layout.xy, layout.columns, layout.settings.get("options", {}))
     marks, strokes = scene.marks, scene.strokes
     is_small = len(marks) <= NAME_ALL_UP_TO
+    opacity = strokes.colours[:, 3] / 255 * (1 if len(marks) <= WHOLE_UP_TO else 0.55)
     return replace(
         scene,
         marks=replace(marks, colours=rgba(QUIET)),
-        strokes=replace(strokes, colours=with_opacity(rgba(_QUIET_EDGES), 0.8 * strokes.colours[:, 3] / 255)),
+        strokes=replace(strokes, colours=with_opacity(rgba(_QUIET_EDGES), opacity)),
         guides=(),
         legends=(),
         scales=(),
@@ -51,7 +52,7 @@ def group_colours(layout: Layout, groups: Sequence[Array]) -> list[str]:
 
 
 def coloured(scene: Scene) -> Scene:
-    """Give the marks of each region in the picture, and the strokes between them, its colour."""
+    """Colour the marks of each region in the picture, and the strokes between them. Name them if they are few."""
     marks, strokes = scene.marks, scene.strokes
     owners = np.full(len(marks), -1)
     shown = [region for region in scene.regions if region.level == 0]
@@ -65,29 +66,31 @@ def coloured(scene: Scene) -> Scene:
     )
     edge_colours = strokes.colours.copy()
     edge_colours[inside] = with_opacity(shades[strokes.source_marks[inside]], opacity)
-    return replace(
+    is_large = len(marks) > WHOLE_UP_TO
+    sizes = marks.sizes / np.where((owners < 0) & is_large, _LARGER, 1)[:, None]
+    scene = replace(
         scene,
-        marks=replace(marks, colours=shades, sizes=_enlarged(marks, owners >= 0, _LARGER), layers=owners >= 0),
+        marks=replace(marks, colours=shades, sizes=sizes, layers=owners >= 0),
         strokes=replace(strokes, colours=edge_colours, layers=inside),
     )
+    return scene if is_large else _with_names(scene, owners >= 0, NAMED_MEMBERS)
 
 
 def with_hits(scene: Scene, hits: Array, title: str) -> Scene:
     """Let these marks stand out, and name them if they are few."""
-    marks, chosen = scene.marks, np.flatnonzero(hits)
+    marks = scene.marks
     colours = np.where(hits[:, None], rgba(ACCENT), marks.colours)
-    sizes = _enlarged(marks, hits, _LARGER**2)
-    return replace(
-        scene,
-        marks=replace(marks, colours=colours, sizes=sizes, layers=hits),
-        legends=(Legend("", (Swatch(title, ACCENT), Swatch("other nodes", QUIET)), "node_colour"),),
-        callouts=scene.callouts or (tuple(chosen.tolist()) if len(chosen) <= NAMED_HITS else ()),
-    )
+    sizes = marks.sizes * np.where(hits & (len(marks) > WHOLE_UP_TO), _HIT_SIZE, 1)[:, None]
+    legend = Legend("", (Swatch(title, ACCENT), Swatch("other nodes", QUIET)), "node_colour")
+    scene = replace(scene, marks=replace(marks, colours=colours, sizes=sizes, layers=hits), legends=(legend,))
+    return _with_names(scene, hits, NAMED_HITS)
 
 
-def _enlarged(marks: Marks, chosen: Array, factor: float) -> Array:
-    """The other marks shrink instead, so that none comes to touch its neighbour."""
-    return np.asarray(marks.sizes / np.where(chosen | (len(marks) <= WHOLE_UP_TO), 1, factor)[:, None])
+def _with_names(scene: Scene, chosen: Array, most: int) -> Scene:
+    if scene.callouts or chosen.sum() > most:
+        return scene
+    named = tuple(np.flatnonzero(chosen).tolist())
+    return replace(scene, callouts=named, promised=len(named) if len(scene.marks) <= WHOLE_UP_TO else 0)
 
 
 def with_regions(scene: Scene, regions: Sequence[Region]) -> Scene:

@@ -25,7 +25,10 @@ _ALIKE = 0.8  # two terms say the same if this share of their genes in the regio
 
 @dataclass(frozen=True, eq=False)
 class NamedRegion:
-    """``terms`` holds rows of ``significant_terms``, first the one behind the name. A finer region lies ``within`` one."""
+    """``terms`` holds rows of ``significant_terms``, first the one behind the name, which the ``holders`` have.
+
+    A finer region lies ``within`` the region of that number.
+    """
 
     number: int
     name: str
@@ -47,8 +50,12 @@ def find_regions(layout: Layout, terms: Terms, settings: AtlasSettings) -> list[
 
     hubs = {part: hub_name(network, placed[parts.nodes(part)]) for part in coarse}
     named = distinct_names(rows[rows["group"].isin(coarse)], hubs)
-    # A finer region that could only repeat a name would tell the reader nothing.
-    named = pd.concat([named, distinct_names(rows[rows["group"].isin(fine)], None, named["name"].tolist())])
+    # A finer region that could only repeat a name, or be called something broader, would tell the reader nothing.
+    finer = rows[rows["group"].isin(fine)]
+    outer = finer["group"].map(fine).map(named.set_index("group")["term"]).to_numpy(int)
+    held, own = terms.held.tocsc(), finer["term"].to_numpy()
+    finer = finer[(held[:, own] * held[:, outer]).sum(axis=0) < held[:, outer].sum(axis=0)]
+    named = pd.concat([named, distinct_names(finer, None, named["name"].tolist())])
     rows_of = dict(list(pd.concat([named, rows]).groupby("group")))
     regions: list[NamedRegion] = []
     for part in filter(set(named["group"]).__contains__, [*coarse, *fine]):

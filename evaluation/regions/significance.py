@@ -21,9 +21,9 @@ _ROWS_AT_ONCE = 2000
 def significant_terms(parts: Parts, terms: Terms, least_share: float, alpha: float) -> pd.DataFrame:
     """A row for each part and each term that gathers in it.
 
-    The columns are ``part`` and ``term``; the part's ``annotated`` genes, those ``with_term``, and those ``in_network``;
-    ``evidence``, which is -ln p; and ``corrected``, the number of rows as good that shuffled names would give on average.
-    That number bounds the chance of any such row, so it is a p-value for the search as a whole.
+    The columns are ``part`` and ``term``; the part's ``annotated`` genes, those ``with_term``, and those
+    ``in_network``; ``evidence``, which is -ln p; and ``corrected``, the number of rows as good that shuffled names
+    would give on average. That number bounds the chance of any such row, so it is a p-value for the whole search.
     """
     population = int(terms.annotated.sum())
     totals, annotated = terms.held.sum(axis=0), parts.counts(terms.annotated)

@@ -14,14 +14,13 @@ from ...networks.columns import as_number
 from ...runtime.arrays import Array
 from ...runtime.errors import InputError, counted, log, quoted
 from ...runtime.spelling import Mention
-from .overlay import p_text
+from .overlay import LEAST_P, p_text
 from .search import NamedRegion
 
 COLUMNS = (
     *("number", "region", "within", "nodes", "annotated", "with_term", "share", "in_network", "p", "corrected_p"),
     *("term", "term_name", "other_terms", "genes_with_term", "genes"),
 )
-LEAST_P = 1e-300  # spreadsheets take a smaller number for text
 
 
 def region_table(regions: Sequence[NamedRegion], labels: Array) -> pd.DataFrame:
@@ -43,7 +42,7 @@ def term_rows(region: NamedRegion) -> tuple[tuple[str, ...], ...]:
             term["title"],
             term["id"],
             f"{term['with_term']} of {term['annotated']}",
-            p_text(max(term["corrected"], LEAST_P)),
+            p_text(term["corrected"]),
         )
         for term in region.terms.to_dict("records")
     ]
@@ -61,8 +60,8 @@ def edited(regions: Sequence[NamedRegion], rows: Sequence[Mapping[str, Any]], or
         region = by_number.get(as_number(row["number"]))
         if region is None or not _agrees(region, row):
             raise InputError(
-                f"{origin}: this map has no region like number {quoted(row['number'])}, {quoted(name)}. A table fits only "
-                f"the map that it came from: give the same network, options and annotations, or leave out "
+                f"{origin}: this map has no region like number {quoted(row['number'])}, {quoted(name)}. A table "
+                "fits only the map that it came from: give the same network, options and annotations, or leave out "
                 f"{Mention('regions')} to start anew."
             )
         if region.number in names:

@@ -61,10 +61,7 @@ def print_regions(atlas: Atlas) -> None:
     if len(summary):
         print_table(summary.to_numpy().tolist(), list(summary.columns))
     if others := len(atlas.table) - len(summary):
-        log.info(
-            "%s smaller or finer, and shown in the table and in an .html page.",
-            counted(others, "more region is", "more regions are"),
-        )
+        log.info("For %s, see --table, or zoom into an .html page.", counted(others, "smaller region"))
 
 
 def figure_rows(result: Evaluation) -> list[tuple[str, str, str]]:
