@@ -26,6 +26,8 @@ CATEGORIES_ON_DARK = ("#56B4E9", "#E69F00", "#2FD1A0", "#FF7F50", "#F0E442", "#E
 SEQUENCE = ("#440154", "#3B528B", "#21918C", "#5EC962", "#D8C800")
 # Blue to red through a pale grey, from ColorBrewer's RdBu.
 DIVERGING = ("#2166AC", "#67A9CF", "#EFEFEF", "#EF8A62", "#B2182B")
+# From the smallest p-value, dark red, to the largest, which is hardly coloured. From ColorBrewer's OrRd.
+SIGNIFICANCE = ("#7F0000", "#D7301F", "#FC8D59", "#FDD49E", "#FFF7EC")
 ACCENT = "#D55E00"
 PALE = "#CDD1D6"
 NEUTRAL = "#9AA0A6"

@@ -67,7 +67,7 @@ def name_halves(texts: list[str], font: float, widening: Array | float = 1.0) ->
 def place_names(
     around: Surroundings, marks: Array, texts: list[str], halves: Array, leaders: int, may_cover: bool
 ) -> list[Name]:
-    """Place as many as have room, the first ones first. Only the first ``leaders`` may get a leader line.
+    """Place as many as have room, the first ones first. At most ``leaders`` get a leader line.
 
     Among very many marks nothing is free, so with ``may_cover`` a name may lie on marks that are not named.
     """
@@ -99,9 +99,8 @@ class _Placer:
         radii = around.halves.max(axis=1)
         largest = np.argsort(-radii, kind="stable")[:_NEAREST_MARKS]
         self.giants = largest[radii[largest] > 1.5 * np.median(radii)]
-        self.inside = np.hypot(*halves.T) <= np.where(around.is_round, 1.0, 0.7)[marks] * around.halves[marks].min(
-            axis=1
-        )
+        room = np.where(around.is_round, 1.0, 0.7)[marks] * around.halves[marks].min(axis=1)
+        self.inside = np.hypot(*halves.T) <= room
         self.centres = np.where(self.inside[:, None], around.xy[marks], np.nan)
         self.places = self._places(np.arange(len(marks)), _ANGLES, GAP)
         parts = np.array_split(np.arange(len(marks)), 1 + len(marks) // 500)
@@ -120,7 +119,7 @@ class _Placer:
 
     def place_with_leaders(self, count: int) -> dict[int, tuple[tuple[float, float], tuple[float, float]]]:
         around, lines, taken = self.around, {}, np.zeros((0, 2))
-        for name in np.flatnonzero(np.isnan(self.centres[:count, 0]))[:_MOST_LEADERS].tolist():
+        for name in np.flatnonzero(np.isnan(self.centres[:, 0]))[: min(count, _MOST_LEADERS)].tolist():
             mark, half = self.marks[name], self.halves[name]
             places = np.hstack([self._places(np.array([name]), _LEADER_ANGLES, gap) for gap in _LEADER_LENGTHS])[0]
             ends = np.clip(around.xy[mark], places - half, places + half)

@@ -13,24 +13,24 @@ import numpy as np
 
 from ...runtime.arrays import Array
 from ...scene.bounds import LARGEST_MARK_POINTS, MARGIN_POINTS, NAME_POINTS, box_around, mark_size, outline
-from ...scene.composition import moved_guides, with_marks_scaled
+from ...scene.composition import moved_guides
 from ...scene.curves import points_along
 from ...scene.keys import key_guides
 from ...scene.labels import GAP, HEIGHT, Name, Surroundings, name_halves, name_text, place_names
 from ...scene.legends import legend_column, legend_rows
-from ...scene.primitives import HIGHLIGHT_LAYER, Guide, Line, Ring, Scene, Text, label_of
+from ...scene.primitives import Guide, Ring, Scene, Text, label_of
 from ...scene.shapes import CORNERS
 from ...scene.style.options import LEAST_POINTS
 from ...scene.text import BOLD
+from .crowds import CROWDED, SMALL_NETWORK, has_axes, is_highlighted, with_visible_marks
 from .type_sizes import resized_guides, resized_labels, small_points, thinned_guides
 
 MOST_NAMES = 5000
-CROWDED = 3000  # marks; among more, a name may cover those that have none
 
 _SHADES = 64
 _LEGEND_POINTS = 9.0
 _POSTER_POINTS = 20 * 72.0  # the legends of a larger picture grow with it
-_SPECK_POINTS, _HIGHLIGHT_POINTS = 4.5, 5.5
+_FEW_LEADERS, _LEADER_SHARE = 5, 0.05
 _LONGEST_KEY = 1.5  # times the picture's width
 _LINE_SAMPLES = 60_000
 
@@ -68,12 +68,12 @@ def arranged(scene: Scene, names: Array, space: Space) -> Arrangement:
     sizes = [scene.style.font_size or NAME_POINTS]
     if scene.promised and not scene.style.font_size:
         sizes = np.arange(NAME_POINTS, LEAST_POINTS - 0.1, -0.5).tolist()
-    trials = []
+    trials: list[Arrangement] = []
     for points in sizes:
+        if trials and points > sizes[-1] and len(trials[-1].left_out) > _FEW_LEADERS:
+            continue  # only the least size has a chance
         trials.append(trial := arranged_at(scene, names, space, points))
-        if len(trial.names) >= scene.promised and trial.leaders <= (
-            scene.promised if scene.strokes.curves is not None else 0
-        ):
+        if len(trial.names) >= scene.promised and (not trial.leaders or _needs_leaders(scene)):
             break
     return min(trials, key=lambda trial: (len(trial.left_out), trial.leaders // 3))
 
@@ -82,8 +82,9 @@ def arranged_at(scene: Scene, names: Array, space: Space, points: float) -> Arra
     return _Arranger(scene, names, space, points).result()
 
 
-def is_highlighted(scene: Scene) -> Array:
-    return np.asarray((scene.marks.layers == HIGHLIGHT_LAYER) & (scene.style.highlight is not None))
+def _needs_leaders(scene: Scene) -> bool:
+    """A plot with a geometry of its own can leave no room for names."""
+    return has_axes(scene) or bool(scene.inches)
 
 
 class _Arranger:
@@ -93,21 +94,16 @@ class _Arranger:
         self.named = np.array(scene.callouts[:MOST_NAMES], np.int64)
         self.texts = [name_text(name) for name in names[scene.marks.nodes[self.named]]]
         self.halves = name_halves(self.texts, points, np.where(is_highlighted(scene)[self.named], BOLD, 1))  # points
-        self.unnamed = [
-            name_text(name) for name in names[scene.marks.nodes[list(scene.callouts[MOST_NAMES : scene.promised])]]
-        ]
+        beyond = list(scene.callouts[MOST_NAMES : scene.promised])
+        self.unnamed = [name_text(name) for name in names[scene.marks.nodes[beyond]]]
         self.names = names
 
     def result(self) -> Arrangement:
         """The legends go into an empty corner if there is one, and else beside the drawing or beneath it."""
         scale = self._scale("corner")
-        place = (
-            "corner"
-            if self._corner_legends(*self._drawing(scale), scale) is not None
-            else "beneath"
-            if self.space.fills_width
-            else "beside"
-        )
+        place = "corner"
+        if self._corner_legends(*self._drawing(scale), scale) is None:
+            place = "beneath" if self.space.fills_width else "beside"
         scale = scale if place == "corner" else self._scale(place)
         scene, inner = self._drawing(scale)
         notes, bounds, unlisted = self._notes(scene, inner, scale, place)
@@ -163,7 +159,7 @@ class _Arranger:
 
     def _drawing(self, scale: float) -> tuple[Scene, Array]:
         """The scene with its text and specks enlarged, and its corners with room for the names."""
-        scene = _with_visible_marks(self.scene, scale, float(np.ptp(self._geometry, axis=0).max()))
+        scene = with_visible_marks(self.scene, scale, float(np.ptp(self._geometry, axis=0).max()))
         scene = replace(scene, guides=resized_guides(scene, scale, self.points))
         xy, own = scene.marks.xy[self.named], scene.marks.sizes[self.named] / 2
         across = np.maximum(self.halves[:, 0] / scale, own[:, 0])
@@ -209,9 +205,8 @@ class _Arranger:
         if keys[0].size <= scene.keys[0].size or size[1] <= _LONGEST_KEY * max(width, self.space.width / scale):
             return guides, []
         headings = [replace(key, entries=()) for key in keys]
-        return key_guides(headings, corner, width, scene.background)[0], [
-            name for key in keys for _, name in key.entries
-        ]
+        unlisted = [name for key in keys for _, name in key.entries]
+        return key_guides(headings, corner, width, scene.background)[0], unlisted
 
     @property
     def _legend_points(self) -> float:
@@ -279,27 +274,10 @@ class _Arranger:
             bounds + np.array([[1], [-1]]) / scale,
             *self._lines,
         )
-        has_axes = any(isinstance(guide, Line) and not guide.closed for guide in scene.guides)
-        may_cover = (len(marks) > CROWDED and not has_axes) or (
-            len(marks) > 300 and not scene.promised and not has_axes
-        )
-        leaders = len(self.named) if has_axes or may_cover or scene.inches else scene.promised
-        return place_names(around, self.named, self.texts, self.halves / scale, leaders, may_cover)
-
-
-def _with_visible_marks(scene: Scene, scale: float, side: float) -> Scene:
-    """Enlarge dots that would be specks, up to about the room that a node has in a drawing of so many."""
-    marks = scene.marks
-    if not len(marks) or (marks.labels != "").any() or scene.keys:
-        return scene
-    growth = min(_SPECK_POINTS / scale, 0.2 * side / math.sqrt(len(marks))) / float(marks.sizes.max())
-    scene = with_marks_scaled(scene, growth) if growth > 1 else scene
-    if scene.style.highlight is not None and scene.style.node_radius is None:
-        sizes = np.where(
-            is_highlighted(scene)[:, None], np.maximum(scene.marks.sizes, _HIGHLIGHT_POINTS / scale), scene.marks.sizes
-        )
-        scene = replace(scene, marks=replace(scene.marks, sizes=sizes))
-    return scene
+        is_crowd = len(marks) > (CROWDED if scene.promised else SMALL_NETWORK) and not has_axes(scene)
+        leaders = _FEW_LEADERS + int(_LEADER_SHARE * scene.promised) if scene.promised else 0
+        leaders = len(self.named) if is_crowd or _needs_leaders(scene) else leaders
+        return place_names(around, self.named, self.texts, self.halves / scale, leaders, is_crowd)
 
 
 def _along(guide: Guide) -> Array:

@@ -21,7 +21,8 @@ from ...scene.labels import Name
 from ...scene.primitives import FADED_LAYER, Guide, Line, Marks, Ring, Scene, Text, label_of
 from ...scene.shapes import CORNERS, wedges_of
 from ...scene.text import AS_TEXT, current_font, printable
-from .arrangement import CROWDED, Arrangement, is_highlighted
+from .arrangement import Arrangement
+from .crowds import CROWDED, SMALL_NETWORK, edge_strength, is_highlighted
 from .strokes import THINNEST_POINTS, draw_strokes
 
 MAX_VECTOR_MARKS = 60_000
@@ -46,7 +47,7 @@ def draw_arrangement(arrangement: Arrangement, ax: Axes, bounds: Array) -> None:
         painter.guide(guide)
     for guide in arrangement.notes:
         painter.guide(guide, backed=False)
-    draw_strokes(ax, scene.strokes, scene.marks, arrangement.scale, _STROKES)
+    draw_strokes(ax, scene.strokes, scene.marks, arrangement.scale, _STROKES, edge_strength(scene))
     painter.marks(scene.marks)
     painter.names(arrangement.names, arrangement.points)
 
@@ -102,8 +103,9 @@ class _Painter:
         beside = [name for name in names if not name.is_inside]
         # A pale patch parts a name from the lines beneath it. Only in a crowd does it lie on marks too.
         patches = [name.centre + _ROUNDED[0] * name.half + _ROUNDED[1] * name.half[1] for name in beside]
-        depth = _RIMS if len(marks) > CROWDED or len(names) > self.scene.promised else _BACKINGS
-        opacity = 0.72 if depth == _RIMS else 0.5
+        is_crowd = len(marks) > CROWDED or (len(names) > self.scene.promised and len(marks) > SMALL_NETWORK)
+        depth = _RIMS if is_crowd else _BACKINGS
+        opacity = 0.8 if is_crowd else 0.5
         self._add(PolyCollection(patches, facecolors=self.background, alpha=opacity, linewidths=0, zorder=depth))
         leaders = [name.leader for name in names if name.leader]
         self._add(LineCollection(leaders, colors=ink, linewidths=0.35, zorder=_WORDS))

@@ -38,6 +38,7 @@ class StrokeImage(Artist):
         pixels = ((self._curves - (left, top)) * (size / (right - left, bottom - top))).astype(np.float32)
         widths = (self._widths * renderer.points_to_pixels(zoom)).astype(np.float32)
         image = render_strokes(pixels, self._colours, widths, *size)
+        image[:, :, 3] = image[:, :, 3] * np.float32(self.get_alpha() or 1)
         context = renderer.new_gc()
         context.set_clip_rectangle(box)
         renderer.draw_image(context, box.x0, box.y0, image)

@@ -15,6 +15,7 @@ from ...scene.bounds import NAME_POINTS, TALLEST
 from ...scene.primitives import Scene
 from ...scene.style.options import LEAST_POINTS
 from .arrangement import MOST_NAMES, Arrangement, Space, arranged_at
+from .crowds import has_axes
 
 _LARGEST_UNASKED = 24 * 72.0  # points
 _WIDEST_INCHES = 100.0
@@ -32,7 +33,7 @@ def with_all_names(scene: Scene, names: Array, space: Space) -> Arrangement:
     points = scene.style.font_size or NAME_POINTS
     trials = [arranged_at(scene, names, space, points)]
     extent = np.ptp(trials[0].bounds, axis=0).max() * trials[0].scale
-    few = scene.promised if scene.strokes.curves is not None or scene.inches else scene.promised // 30
+    few = scene.promised if has_axes(scene) or scene.inches else scene.promised // 30
     while trials[-1].left_out or trials[-1].leaders > max(few, len(scene.callouts) - scene.promised):
         extent *= _GROWTH
         if extent > _LARGEST_UNASKED or len(trials) > 4 or scene.promised > MOST_NAMES:

@@ -24,18 +24,21 @@ _LEAST_DASH_POINTS = 0.55  # the unit of a pattern, for thinner lines
 _LOOP = np.array([(0, 0), (-1.3, -1.5), (1.3, -1.5), (0, 0)])
 
 
-def draw_strokes(ax: Axes, strokes: Strokes, marks: Marks, scale: float, depth: float) -> None:
-    """``scale`` is in points per pixel. Every layer stays within a quarter of ``depth``."""
+def draw_strokes(ax: Axes, strokes: Strokes, marks: Marks, scale: float, depth: float, haze: float = 1.0) -> None:
+    """``scale`` is in points per pixel. Every layer stays within a quarter of ``depth``.
+
+    Lines that are too many to be told apart become an image, which is drawn at the strength ``haze``.
+    """
     for layer in np.unique(strokes.layers).tolist():
         own, order = only_strokes(strokes, strokes.layers == layer), depth + math.atan(layer / 100) / 4
         if own.curves is not None:
-            _draw(ax, own, own.curves, marks, scale, order)
+            _draw(ax, own, own.curves, marks, scale, order, haze)
             continue
         bows = _bows(own)
         is_curved = (own.source_marks == own.target_marks) | (bows != 0)
         straight, curved = only_strokes(own, ~is_curved), only_strokes(own, is_curved)
         ends = np.stack([marks.xy[straight.source_marks], marks.xy[straight.target_marks]], axis=1)
-        _draw(ax, straight, ends, marks, scale, order)
+        _draw(ax, straight, ends, marks, scale, order, haze)
         _draw(ax, curved, _bowed(curved, bows[is_curved], marks), marks, scale, order)
 
 
@@ -71,7 +74,9 @@ def _bowed(strokes: Strokes, bows: Array, marks: Marks) -> Array:
     return np.where(is_loop, starts[:, None] + sizes[:, None] * _LOOP, curves)
 
 
-def _draw(ax: Axes, strokes: Strokes, curves: Array, marks: Marks, scale: float, order: float) -> None:
+def _draw(
+    ax: Axes, strokes: Strokes, curves: Array, marks: Marks, scale: float, order: float, haze: float = 1.0
+) -> None:
     if not len(strokes):
         return
     widths, colours = strokes.widths * scale, strokes.colours.copy()
@@ -84,7 +89,7 @@ def _draw(ax: Axes, strokes: Strokes, curves: Array, marks: Marks, scale: float,
         if (~plain).sum() > MAX_VECTOR_STROKES:
             log.warning("Dashes and arrows are left out, since over %s edges have them.", f"{MAX_VECTOR_STROKES:,}")
             plain[:] = True
-        ax.add_artist(StrokeImage(curves[plain], colours[plain], widths[plain])).set_zorder(order)
+        ax.add_artist(StrokeImage(curves[plain], colours[plain], widths[plain])).set(zorder=order, alpha=haze)
         _draw(ax, only_strokes(strokes, ~plain), curves[~plain], marks, scale, order)
         return
     curves = _with_heads(ax, strokes, curves, colours, widths, marks, scale, order)

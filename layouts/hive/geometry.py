@@ -84,6 +84,9 @@ def axis_guides(axes: list[Axis], counts: Array, ink: str, font: float, clearanc
         lines = [f"{count:,} node{'s' * (count != 1)}", *([axis.quantity] if several else [])]
         top = y + (math.sin(middle) - 1) * font * 0.7 * len(lines) + math.sin(middle) * font * 0.5
         anchor = _anchor(math.cos(middle))
+        if anchor != "middle" and math.sin(middle) > 0.3:  # beneath its end, a title takes less of a page's width
+            pivot = _point(end - clearance, max(angles, key=math.sin))
+            x, top = pivot[0], pivot[1] + 2.1 * font
         title = axis.title if len(axis.title) < 48 else axis.title[:46] + "…"
         yield Text((x, top), title, font, ink, anchor, bold=True, pivot=pivot)
         for number, line in enumerate(lines, 1):

@@ -22,7 +22,7 @@ from ..layout import Layout
 from .coordinates import Coordinates, place_nodes
 from .geometry import AXIS_LENGTH, INNER_RADIUS, axis_guides, half_width
 from .options import HiveOptions, PanelOptions
-from .plot import draw_hive
+from .plot import POSITION_NOTE, draw_hive
 from .stacks import STACK_TITLE
 
 PAPER_MEASURES = ("betweenness", "clustering", "closeness", "degree", "branching")
@@ -87,7 +87,8 @@ def measure_panel(network: Network, options: PanelOptions) -> Layout:
     scene = _tiled(scenes, offsets, headings, caption)
     # The size of a stack's dot is relative to the largest stack of its own plot, so no one legend fits all.
     scales = tuple(scale for scale in scene.scales if scale.column != STACK_TITLE)
-    scene = replace(scene, scales=scales, legends=tuple(own for own in scene.legends if own.title != STACK_TITLE))
+    legends = tuple(own for own in scene.legends if own.title != STACK_TITLE and own.channel != POSITION_NOTE)
+    scene = replace(scene, scales=scales, legends=legends)
     omissions = tuple(dict.fromkeys(omission for layout in layouts for omission in layout.omissions))
     return replace(layouts[0], custom_scene=scene, omissions=omissions)
 

@@ -27,6 +27,7 @@ from .stacks import fanned, spread, stacked, stacked_edges, stacked_nodes
 FONT = 17.0
 NAME_ALL_UP_TO = 30
 NAMED_PER_AXIS = 3
+POSITION_NOTE = "position"
 
 
 def draw_hive(
@@ -81,7 +82,7 @@ def draw_hive(
         marks,
         strokes,
         tuple(axis_guides(axes, np.bincount(axis[placed], minlength=len(axes)), INK, font, clearance)),
-        (*legends, *legends_of(scales)),
+        (*legends, *legends_of(scales), *_position_note(coordinates)),
         tuple(mark_at[1, named[np.argsort(-shares[named], kind="stable")]].tolist()),
         _caption(network, coordinates, omissions),
         scales=scales,
@@ -89,6 +90,12 @@ def draw_hive(
     )
     layout = Layout(network, np.where(placed[:, None], points[0], np.nan), columns, scene, tuple(omissions))
     return layout.with_style(_remaining_style(options, measures), measures)
+
+
+def _position_note(coordinates: Coordinates) -> list[Legend]:
+    """What the ticks measure, for a figure without a caption. If the axes differ in that, their titles say it."""
+    quantities = {axis.quantity for axis in coordinates.axes}
+    return [Legend(f"along the axes: {quantities.pop()}", (), POSITION_NOTE)] if len(quantities) == 1 else []
 
 
 def _remaining_style(options: HiveOptions, measures: Measures) -> Style:

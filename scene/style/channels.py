@@ -10,7 +10,7 @@ import numpy as np
 from ...networks.columns import as_number, object_array
 from ...networks.values import Columns, Values, may_label_groups
 from ...runtime.arrays import Array
-from ...runtime.errors import OptionError, did_you_mean, log, quoted
+from ...runtime.errors import OptionError, counted, did_you_mean, log, quoted
 from ...runtime.spelling import Mention
 from ..colours import rgba
 from ..primitives import Scale
@@ -133,9 +133,8 @@ def _chosen(channel: str, values: Values, looks: Sequence[str]) -> tuple[Array, 
     if missing and values.kind != "condition":
         stops[NO_VALUE] = looks[rest]
     elif missing:
-        log.info(
-            "%s is open for %s without a value; they look as if it did not hold.", values.key, int((codes < 0).sum())
-        )
+        lacking = counted(int((codes < 0).sum()), channel[:4])
+        log.info("For %s without a value, %s counts as not true.", lacking, quoted(values.key))
     return np.array([*chosen, rest])[codes], Scale(channel, values.key, "categories", tuple(stops.items()))
 
 

@@ -9,12 +9,12 @@ from functools import cache
 import numpy as np
 
 from ...runtime.arrays import Array
-from ..colours import CATEGORIES, CATEGORIES_ON_DARK, DARK, EDGE_GREY, INK, NEUTRAL, PAPER, hex_colours, rgba
+from ..colours import CATEGORIES, CATEGORIES_ON_DARK, DARK, EDGE_GREY, INK, NEUTRAL, PALE, PAPER, hex_colours, rgba
 from ..primitives import Guide, Line, Scene, Swatch
 from .palettes import Palette
 
 _ON_DARK = {**dict(zip(CATEGORIES, CATEGORIES_ON_DARK, strict=True)), INK: PAPER, PAPER: DARK, NEUTRAL: NEUTRAL}
-_ON_DARK[EDGE_GREY] = NEUTRAL
+_ON_DARK[EDGE_GREY] = PALE
 _GREY = 30  # the most by which the red, green and blue of a grey differ
 
 

@@ -16,7 +16,7 @@ from ...runtime.arrays import Array
 from ...runtime.errors import OptionError, counted, log
 from ...runtime.source import Source
 from ...runtime.spelling import Mention
-from ..colours import CATEGORIES, EDGE_GREY, NEUTRAL, hex_colours, ink_on, rgba
+from ..colours import CATEGORIES, DARK, EDGE_GREY, NEUTRAL, PALE, hex_colours, ink_on, rgba
 from ..composition import only_strokes
 from ..primitives import Scene
 from .appearance import Appearance
@@ -139,12 +139,13 @@ def _taken_apart(scene: Scene, style: Style, edges: Columns) -> tuple[Scene, App
     if style.node_colour is not None or style.highlight is not None or edges_by_column:
         marks.forget(GROUP_COLOURS)
         scene = replace(scene, caption=scene.caption.replace(" Colours tell neighbouring modules apart.", ""))
+    grey = rgba(PALE if scene.background == DARK else EDGE_GREY)[:, :3]
     if edges_by_column and has_group_colours:
-        marks.colours[:, :3] = rgba(EDGE_GREY)[:, :3]
+        marks.colours[:, :3] = grey
     if style.node_colour is not None:
         scene = replace(scene, keys=tuple(replace(k, swatch=replace(k.swatch, colour=NEUTRAL)) for k in scene.keys))
         if not strokes.explains("edge_colour") and scene.style.edge_colour is None:
-            strokes.colours[:, :3] = rgba(EDGE_GREY)[:, :3]
+            strokes.colours[:, :3] = grey
     return scene, marks, strokes, has_group_colours
 
 
@@ -256,4 +257,8 @@ def _outlined(scene: Scene, column: str, nodes: Columns, marks: Appearance, pale
     follows = all(len(own) == 1 for own in shades) and len(set().union(*shades)) > 1
     colours = [own.pop() if follows else palette.categories[n % len(CATEGORIES)] for n, own in enumerate(shades)]
     guides = outline_guides(scene, groups, colours, whole=len(scene.marks) <= _OUTLINE_ALL_UP_TO)
-    return replace(scene, guides=(*scene.guides, *guides))
+    # The groups' names take the place of what was not asked for.
+    legends = tuple(own for own in scene.legends if own.channel != GROUP_COLOURS or not follows)
+    caption = scene.caption.replace(" The main hubs are named.", "")
+    callouts = scene.callouts[: scene.promised]
+    return replace(scene, guides=(*scene.guides, *guides), callouts=callouts, legends=legends, caption=caption)

@@ -70,7 +70,7 @@ def category_colours(
 def colour_scale(channel: str, column: str, values: Array, palette: Palette, limits: Limits | None = None) -> Scale:
     span = _span(column, values, limits)
     if span.are_p_values:
-        ramp = palette.sequence[::-1] if palette.is_given else palette.sequence
+        ramp = palette.significance
         places = np.geomspace(span.low, span.high, len(ramp))
     elif span.low < 0 < span.high:
         ramp = palette.diverging

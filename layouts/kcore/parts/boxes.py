@@ -150,7 +150,17 @@ def link_strokes(canvas: BoxCanvas, curves: Array, marks: Marks, options: Bipart
         colours = np.where((shells[sources] != shells[targets])[:, None], guild_colours, rgba(EDGE_GREY))
     is_twig = (shells[lower] == 1) & (species.core.top_shell > 1) & isinstance(options, ZigguratOptions)
     colours = np.where(is_twig[:, None] & (options.link_colour is None), rgba(EDGE_GREY), colours)
+    legends = (*legends, *_link_legends(species, colours, options))
     return Strokes(edges, sources, targets, with_opacity(colours, opacity), widths, 0, curves), legends
+
+
+def _link_legends(species: Species, colours: Array, options: BipartiteOptions) -> tuple[Legend, ...]:
+    used = set(hex_colours(colours))
+    guilds = zip(species.guild_names, colour_list(options.colours, "colours", count=2), strict=True)
+    swatches = [Swatch(f"{name} to a higher shell", colour, "line") for name, colour in guilds if colour in used]
+    if options.link_colour is not None or not swatches:
+        return ()
+    return (Legend("links", (*swatches, *[Swatch("others", EDGE_GREY, "line")] * (EDGE_GREY in used)), "edge_colour"),)
 
 
 def _widths(weights: Array, scale: str) -> tuple[Array, tuple[Legend, ...]]:
