@@ -37,7 +37,9 @@ _REDRAWINGS = {
     "Drawing the whole anew": "cytolayout.plots[0].draw()",
     "Zooming to twice the size": "cytolayout.plots[0].viewport.zoomBy(2)",
     "Colouring by degree": "colour.value = 'degree', colour.dispatchEvent(new Event('change'))",
-    "Selecting the largest hub": "search.value = hub, search.dispatchEvent(new Event('input')), matches.firstChild.click()",
+    "Selecting the largest hub": (
+        "search.value = hub, search.dispatchEvent(new Event('input')), matches.firstChild.click()"
+    ),
 }
 _RESET = """() => {
   document.dispatchEvent(new KeyboardEvent("keydown", { key: "Escape" }));

@@ -1,6 +1,6 @@
 // What is selected, in the side panel: all that is known of a node, or the members and terms of a group.
 
-const NAMES_AT_FIRST = 300;
+const NAMES_AT_FIRST = 60;
 const MOST_REGIONS_LISTED = 20;
 
 function showDetails(selection, plots, select) {
@@ -15,7 +15,8 @@ function showDetails(selection, plots, select) {
     return;
   }
   const heading = element("h2", { tabIndex: -1 }, selection.title);
-  const sections = selection.isOneNode ? [factSections, neighbourSections] : [groupSummary, termSections, memberSections];
+  const ofGroup = selection.group?.kind === "region" ? [termSections, memberSections] : [memberSections, termSections];
+  const sections = selection.isOneNode ? [factSections, neighbourSections] : [groupSummary, ...ofGroup];
   details.replaceChildren(
     element("div", { className: "heading" }, heading, button("Clear", () => select(null), { title: "Escape" })),
     ...sections.flatMap((section) => section(selection, plots, select)),
@@ -71,7 +72,7 @@ function termSections(selection, plots, select) {
   const rows = termRows(shares);
   if (!shares.length || (isRegion && !rows.length)) return [];
   const folded = ({ region, count }) => {
-    const summary = element("summary", {}, `${region.name} `, quiet(`${count.toLocaleString("en")} of its ${counted(region.nodes.length, "node")}`, "span"));
+    const summary = element("summary", {}, `${region.name} `, quiet(`${count.toLocaleString("en")}\u00a0of\u00a0${region.nodes.length.toLocaleString("en")}`, "span"));
     return element("details", {}, summary, termList(region.terms), button("Select the region", () => select(Selection.ofGroup(region))));
   };
   const others = shares.length - MOST_REGIONS_LISTED;
@@ -137,7 +138,7 @@ function growingList(className, items, made) {
     if (to >= items.length) return;
     const more = element("li", {}, button(`${(items.length - to).toLocaleString("en")} more…`, () => {
       more.remove();
-      extend(to, 4 * to);
+      extend(to, 8 * to);
       list.children[to].firstChild.focus();
     }));
     list.append(more);

@@ -3,6 +3,11 @@
 const overlaps = (a, b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 const clamped = (value, least, most) => Math.min(Math.max(value, least), most);
 
+function shareCovered(box, cover) {
+  const shares = [0, 1].map((i) => (Math.min(box[i + 2], cover[i + 2]) - Math.max(box[i], cover[i])) / (box[i + 2] - box[i] || 1));
+  return Math.max(0, shares[0]) * Math.max(0, shares[1]);
+}
+
 function boxAround(path) {
   const box = [path[0], path[1], path[0], path[1]];
   for (let i = 2; i < path.length; i++) {

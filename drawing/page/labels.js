@@ -3,10 +3,11 @@
 const FONT = "Helvetica, Arial, sans-serif";
 const SMALLEST_WORD_PIXELS = 2.5;
 const LEGIBLE_PIXELS = 6;
-const REGION_NAME_PIXELS = 13;
+const REGION_NAME_PIXELS = [15, 12]; // by level
 const AREA_PER_NAME = 5000; // square pixels
+const MANY_NAMES = 100;
 const MOST_NAMES_TRIED = 1500;
-const MOST_MARKS_AVOIDED = 1000;
+const MOST_MARKS_AVOIDED = 2000;
 const ruler = document.createElement("canvas").getContext("2d");
 
 const fontFamily = ({ family }) => (family ? `"${CSS.escape(family)}", ${FONT}` : FONT);
@@ -61,19 +62,29 @@ function scaledWords(plot) {
     const italic = scene.font.italic && /\p{L}/u.test(text);
     return [{ at, text: shortened(text, 200), pixels: size * viewport.scale, angle, ink, italic }];
   });
-  return [...guides, ...onMarks].filter((words) => words.pixels >= SMALLEST_WORD_PIXELS);
+  // A name stays only while its region is in view, and while it can be read whole.
+  const whole = ({ box }) => box[0] >= 0 && box[1] >= 0 && box[2] <= viewport.width && box[3] <= viewport.height;
+  const staying = guides.filter((own) => !own.region || viewport.showsAll || (overlaps(own.region.box, viewport.box) && whole(own)));
+  return [...staying, ...onMarks].filter((words) => words.pixels >= SMALLEST_WORD_PIXELS);
 }
 
-/** The names of the finer regions in view, as far as they keep clear of each other and of the `other` words. */
+/** Name the finer regions in view, and those whose own names a zoom has left outside, clear of the `other` words. */
 function regionNames({ scene, viewport, palette, finerRegions }, others) {
   const taken = others.flatMap((words) => (words.box ? [words.box] : []));
-  return finerRegions.flatMap((region) => {
-    const words = { at: region.label_at, text: shortened(region.name, 60), pixels: REGION_NAME_PIXELS, bold: true, region };
-    const [[x, y], [across, down]] = [viewport.toScreen(...words.at), halfSize(words, scene.font)];
-    const box = [x - across, y - down, x + across, y + down];
-    if (taken.some((other) => overlaps(other, box))) return [];
+  const isUnnamed = (region) => region.level === 0 && overlaps(region.box, viewport.box) && !others.some((words) => words.region === region);
+  return [...(viewport.showsAll ? [] : scene.regions.filter(isUnnamed)), ...finerRegions].flatMap((region) => {
+    const words = { text: shortened(region.name, 60), pixels: REGION_NAME_PIXELS[region.level], bold: true, region };
+    const [across, down] = halfSize(words, scene.font);
+    const [[left, top], [right, bottom]] = [0, 2].map((i) => viewport.toScreen(region.box[i], region.box[i + 1]));
+    const x = clamped((Math.max(left, 0) + Math.min(right, viewport.width)) / 2, across, viewport.width - across);
+    const boxes = [top - down, bottom + down, (top + bottom) / 2]
+      .map((y) => clamped(y, down, viewport.height - down))
+      .map((y) => [x - across, y - down, x + across, y + down]);
+    const box = boxes.find((own) => !taken.some((other) => overlaps(other, own)));
+    if (!box) return [];
     taken.push(box);
-    return [{ ...words, box, ink: palette.legible(fromHex(region.colour)), backing: withOpacity(palette.background, 0.85) }];
+    const colours = { ink: palette.legible(fromHex(region.colour)), backing: withOpacity(palette.background, 0.85) };
+    return [{ ...words, ...colours, box, at: viewport.toScene(x, box[1] + down) }];
   });
 }
 
@@ -93,7 +104,7 @@ function marksToName({ scene, viewport, highlight, labels, byDegree, inView }) {
   return [...new Set(candidates)].filter(needsName).slice(0, MOST_NAMES_TRIED);
 }
 
-/** Set names beside their marks: never over other words, and where possible not over the marks in `prominent`. */
+/** Set names beside their marks: never over other words, and over as little as can be of the marks in `prominent`. */
 function placeNames(plot, prominent, sizes, others) {
   const { scene, viewport, palette, highlight } = plot;
   const { xy, nodes } = scene.marks;
@@ -101,26 +112,29 @@ function placeNames(plot, prominent, sizes, others) {
   const taken = others.flatMap((words) => (words.box ? [words.box] : []));
   const avoided = prominent.length > MOST_MARKS_AVOIDED ? [] : prominent.map((mark) => onScreen(plot.boxOf(mark)));
   const most = Math.max(20, scene.promised, (viewport.width * viewport.height) / AREA_PER_NAME);
+  const isCrowded = scene.promised > MANY_NAMES * viewport.zoom ** 2;
+  const [pixels, italic] = [scene.font.pixels * (isCrowded ? 0.8 : 1), scene.font.italic];
   const names = [];
   for (const mark of marksToName(plot)) {
     if (names.length >= most) break;
-    const { pixels, italic } = scene.font;
     const bold = highlight.singlesOut(mark);
     const words = { mark, text: shortened(scene.network.labels[nodes[mark]], 32), pixels, bold, italic };
     const [across, down] = halfSize(words, scene.font);
     const [x, y] = viewport.toScreen(xy[2 * mark], xy[2 * mark + 1]);
     const [dx, dy] = [across, down].map((half, axis) => half + (sizes[2 * mark + axis] * viewport.scale) / 2 + 1);
-    const boxAt = ([left, top]) => [left - across, top - down, left + across, top + down];
-    const clearOf = (boxes) => (place) => {
-      const own = boxAt(place);
-      return !boxes.some((box) => overlaps(box, own));
-    };
+    const boxAt = ([left, top], inset = 0) => [left - across + inset, top - down + inset, left + across - inset, top + down - inset];
     const fits = ([left, top]) =>
       left >= across && top >= down && left + across <= viewport.width && top + down <= viewport.height;
     const [side, level] = [0, 1].map((axis) => (plot.headings[2 * mark + axis] > 0 ? -1 : 1));
-    const places = [[x + side * dx, y], [x, y + level * dy], [x - side * dx, y], [x, y - level * dy]].filter(fits);
-    const free = places.filter(clearOf(taken));
-    const place = free.find(clearOf(avoided)) ?? free[0] ?? (bold && highlight.isOneNode && places[0]);
+    const straight = [[side, 0], [0, level], [-side, 0], [0, -level]].map(([a, b]) => [x + a * dx, y + b * dy]);
+    const [slantX, slantY] = [across + 0.6 * (dx - across), down + 0.6 * (dy - down)];
+    const slanted = [side, -side].flatMap((a) => [level, -level].map((b) => [x + a * slantX, y + b * slantY]));
+    const places = [...straight, ...slanted].filter(fits);
+    const reach = [x - dx - across, y - dy - down, x + dx + across, y + dy + down];
+    const [nearWords, nearMarks] = [taken, avoided].map((boxes) => boxes.filter((box) => overlaps(box, reach)));
+    const free = places.filter((own) => !nearWords.some((box) => overlaps(box, boxAt(own))));
+    const covered = free.map((own) => nearMarks.reduce((sum, box) => sum + shareCovered(box, boxAt(own, 2)), 0));
+    const place = free[covered.indexOf(Math.min(...covered))] ?? (bold && highlight.isOneNode && places[0]);
     if (!place) continue;
     taken.push(boxAt(place), [x - 2, y - 2, x + 2, y + 2]);
     const backing = withOpacity(palette.background, bold ? 0.95 : 0.75);

@@ -74,7 +74,8 @@ function showLegends(plots, captions, select) {
     // A caption may speak of the scene's own colours.
     const notes = [captions && !appearance.colouring && scene.caption, ...scene.omissions].filter(Boolean);
     const own = [
-      ...appearance.legends.flatMap((legend) => legendParts(legend, appearance)),
+      // A legend that is only a title repeats the caption.
+      ...appearance.legends.filter(({ swatches }) => swatches.length || !captions).flatMap((legend) => legendParts(legend, appearance)),
       ...scene.keys.map((key) => keyPart(key, appearance)),
       ...groupParts(scene, select),
       ...notes.map((text) => quiet(text)),

@@ -25,9 +25,9 @@ function searchEntries(networks, scenes) {
   };
   for (const network of networks) {
     if (network.names !== network.labels) network.names.forEach((name, node) => addValue(network, "name", name, [node], 2));
-    // A layout's column of regions would only repeat the regions.
+    // A layout's columns of regions would only repeat the regions.
     const computed = scenes.filter((scene) => scene.network === network).flatMap(({ columns, regions }) =>
-      columns.filter(({ name }) => !(name === "region" && regions.length)),
+      columns.filter(({ name }) => !(["region", "subregion"].includes(name) && regions.length)),
     );
     for (const column of [...network.columns, ...computed].filter((own) => own.isText)) {
       column.texts.forEach((text, code) => addValue(network, column.name, text, column.rowsByText[code], 3));

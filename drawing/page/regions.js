@@ -1,7 +1,7 @@
 // The named parts of a scene: its regions, and the modules that the layout found. Each has a name, a scene and nodes.
 
 const FINER_REGION_ZOOM = 1.5;
-const FINER_REGION_PIXELS = 70; // the least width or height at which a finer region shows
+const FINER_REGION_PIXELS = 45; // the least width or height at which a finer region shows
 
 function readRegion(region, scene) {
   const nodes = [...new Set(Array.from(region.marks, (mark) => scene.marks.nodes[mark]))];

@@ -1,18 +1,16 @@
 // A selection's nodes and terms as tables, for the clipboard or a file.
 
-/** One row for each node, with its regions and all its columns. Networks that differ are told apart in a column. */
+/** One row for each node, with all its columns. Networks that differ are told apart in a column. */
 function nodeRows(selection, plots) {
   const records = [...selection.nodes].flatMap(([network, nodes]) => {
     const scenes = plots.map((plot) => plot.scene).filter((scene) => scene.network === network);
     const columns = [...network.columns.map((column) => [column.name, column]), ...scenes.flatMap((scene) => measureColumns(scene, scenes.length > 1))];
-    const finer = new Map(scenes.flatMap(({ regions }) => regions.flatMap(({ level, name, nodes }) => (level ? nodes.map((node) => [node, name]) : []))));
     return [...nodes].sort((a, b) => alphabetical(network.labels[a], network.labels[b])).map((node) => {
       const record = new Map([["node", network.names[node]]]);
       const add = (heading, cell) => (record.has(heading) && record.get(heading) !== cell ? add(`${heading}_`, cell) : record.set(heading, cell));
       if (network.names !== network.labels) add("label", network.labels[node]);
       if (networks.length > 1) add("network", scenes[0].title);
       for (const [heading, column] of columns) add(heading, column.exact(node));
-      if (finer.size) add("finer region", finer.get(node) ?? "");
       return record;
     });
   });

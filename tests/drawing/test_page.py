@@ -1,7 +1,6 @@
 """The interactive page, used in a browser as a reader would use it."""
 
 import html
-import io
 import re
 from pathlib import Path
 
@@ -16,6 +15,8 @@ from cytolayout import CytolayoutError, Layout, Network
 from cytolayout.drawing.page import limits, page_html
 from cytolayout.scene.primitives import Marks, Scene, Strokes
 
+from support.pages import facts, find, ink_at, neighbours, of_plot, picture, points, settle, show
+
 ODD_NAMES = [
     "</script><b>x",
     "$$x$$",
@@ -26,13 +27,6 @@ ODD_NAMES = [
     "<!--",
     "β",
 ]
-POINTS_OF_LABEL = """([number, label]) => {
-    const { scene, stage, viewport } = cytolayout.plots[number], { left, top } = stage.getBoundingClientRect();
-    return [...scene.marks.nodes].flatMap((node, mark) => {
-        const [x, y] = viewport.toScreen(scene.marks.xy[2 * mark], scene.marks.xy[2 * mark + 1]);
-        return scene.network.labels[node] === label ? [[left + x, top + y]] : [];
-    });
-}"""
 
 
 @pytest.fixture(scope="module")
@@ -47,49 +41,6 @@ def small():
 def crowded():
     graph = nx.gnm_random_graph(600, 3000, seed=0)
     return Layout.from_positions(graph, np.random.default_rng(0).uniform(0, 5000, (600, 2)))
-
-
-def settle(page):
-    page.wait_for_function("() => window.cytolayout && !document.querySelector('[aria-busy=true]')")
-
-
-def show(page, *layouts, **options):
-    Path("page.html").write_text(page_html(layouts, **options), "utf-8")
-    page.goto(Path("page.html").resolve().as_uri())
-    settle(page)
-
-
-def points(page, label, plot=0):
-    return page.evaluate(POINTS_OF_LABEL, [plot, label])
-
-
-def find(page, label):
-    page.locator("#search").fill(label)
-    page.locator("#search").press("Enter")
-    settle(page)
-
-
-def of_plot(page, expression):
-    return page.evaluate(f"() => cytolayout.plots[0].{expression}")
-
-
-def picture(page):
-    settle(page)
-    return np.asarray(Image.open(io.BytesIO(page.screenshot())).convert("RGB"))
-
-
-def ink_at(pixels, point):
-    """How far from white the darkest pixel near a point is."""
-    x, y = map(round, point)
-    return 255 - int(pixels[y - 2 : y + 3, x - 2 : x + 3].min())
-
-
-def facts(holder):
-    return dict(zip(holder.locator("dt").all_inner_texts(), holder.locator("dd").all_inner_texts(), strict=True))
-
-
-def neighbours(page):
-    return page.locator(".neighbours button").all_text_contents()
 
 
 def test_hovering_shows_attributes_and_measures(page, small):
@@ -124,7 +75,7 @@ def test_a_click_lights_a_node_its_edges_and_its_neighbours(page, small):
 def test_the_keyboard_finds_walks_zooms_and_clears(page, small):
     show(page, small)
     page.keyboard.type("/tp53")
-    expect(page.locator("#matches li")).to_have_text(["TP53", "TP53BP1"])
+    expect(page.locator("#matches li")).to_have_text(["TP53", "TP53BP1", "All 2 nodes that match"])
     for key in ("ArrowDown", "Enter"):
         page.keyboard.press(key)
     expect(page.locator("#details h2")).to_have_text("TP53BP1")
@@ -136,7 +87,7 @@ def test_the_keyboard_finds_walks_zooms_and_clears(page, small):
     page.keyboard.press("Escape")
     expect(page.locator("#details")).to_be_hidden()
     page.keyboard.type("BRCA")
-    expect(page.locator("#matches")).to_have_text("No node has such a name.")
+    expect(page.locator("#matches")).to_have_text("Nothing has such a name.")
     page.locator(".stage").press("+")
     assert of_plot(page, "viewport.zoom") == pytest.approx(1.6)
 
@@ -147,9 +98,10 @@ def test_zoom_brings_names_and_a_drag_pans_without_selecting(page, crowded):
     page.mouse.move(*start)
     page.mouse.down()
     page.mouse.move(start[0] + 40, start[1] + 10, steps=4)
-    expect(page.locator(".stand-in")).to_be_visible()
+    assert page.locator(".layer canvas").bounding_box()["x"] == pytest.approx(40, abs=1), "the picture slides"
     page.mouse.up()
-    expect(page.locator(".stand-in")).to_be_hidden()
+    settle(page)
+    assert page.locator(".layer canvas").last.bounding_box()["x"] == pytest.approx(0, abs=1), "and is drawn anew"
     expect(page.locator("#details")).to_be_hidden()
     assert points(page, "0")[0] == pytest.approx([start[0] + 40, start[1] + 10], abs=1)
     page.mouse.move(530, 420)
@@ -208,7 +160,7 @@ def test_direction_loops_and_every_shape(page):
     show(page, Layout(network, xy, custom_scene=scene))
     pixels = picture(page)
     assert all(ink_at(pixels, points(page, label)[0]) == 255 for label in "ABCD")
-    assert of_plot(page, "strokes.heads.count") == 3
+    assert of_plot(page, "base.painter.polygons.count") == 4 + 4, "four marks and four heads"
     find(page, "A")
     expect(page.locator("#details h3")).to_have_text(["Targets (2)", "Sources (2)"])
     assert neighbours(page) == ["A", "B", "A", "C"]
@@ -257,10 +209,10 @@ def test_many_edges_are_thinned_and_the_page_says_so(page, crowded, monkeypatch,
     assert "500 of 3,000 edges" in caplog.text
     expect(page.locator(".notice")).to_contain_text("500 of 3,000 edges")
     assert page.locator("h1").count() == 0
-    assert of_plot(page, "strokes.straight.count") == 500
+    assert of_plot(page, "strokesInView.length") == 500
     find(page, "7")
     degree = crowded.network.adjacency.degrees[7]
-    assert of_plot(page, "litStrokes.straight.count") == len(neighbours(page)) == degree
+    assert of_plot(page, "highlight.strokes.length") == len(neighbours(page)) == degree
 
 
 def test_small_plots_keep_their_edges_beside_large_ones():
@@ -271,7 +223,7 @@ def test_small_plots_keep_their_edges_beside_large_ones():
 def test_an_empty_network_gives_a_working_page(page):
     show(page, Layout(Network.from_edges([]), np.zeros((0, 2))))
     page.locator("#search").fill("A")
-    expect(page.locator("#matches")).to_have_text("No node has such a name.")
+    expect(page.locator("#matches")).to_have_text("Nothing has such a name.")
 
 
 def test_too_many_nodes_are_refused_before_a_scene_is_built():
