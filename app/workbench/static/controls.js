@@ -18,9 +18,9 @@ export function offerChoices() {
   byId("catalogue").append(...offer.catalogue.map(entry));
   byId("go").append(
     ...(offer.has_go ? [new Option("GO, as given to the service", "server")] : []),
-    new Option("GO: human, 2019 (bundled)", "human-2019"),
-    new Option("GO: yeast, 2012 (download)", "yeast-2012"),
-    ...offer.organisms.map((name) => new Option(`GO: ${name}, current (download)`, `organism:${name}`)),
+    new Option("human GO, 2019", "human-2019"),
+    new Option("yeast GO, 2012 (download)", "yeast-2012"),
+    ...offer.organisms.map((name) => new Option(`${name} GO, current (download)`, `organism:${name}`)),
     new Option("my own GO files", "files"),
     new Option("my own gene sets (GMT)", "sets"),
     new Option("nowhere: score readability only", "none"),

@@ -30,7 +30,9 @@ export function showError(field, message) {
   place.textContent = message;
   place.closest(".field")?.querySelector("input, select")?.setAttribute("aria-invalid", "true");
   for (let around = place.closest("details"); around; around = around.parentElement.closest("details")) around.open = true;
-  if (!document.activeElement.matches("input[type=text], textarea")) place.scrollIntoView({ block: "nearest" });
+  // The field in which the user is typing must stay in view.
+  const typingIn = document.activeElement.closest(".field:has(input[type=text]), #rules-editor");
+  if (!typingIn || typingIn.contains(place)) place.scrollIntoView({ block: "nearest" });
 }
 
 export function clearErrors(...fields) {

@@ -13,8 +13,8 @@ const EXAMPLES = {
   labels: "all, none, 20, or names",
   highlight: "names",
   edge_colour: "a column, or a colour",
-  edge_width: "a column, or a number",
-  overlay: "names, a column, a condition",
+  edge_width: "a column, or pixels",
+  overlay: "names, or a column",
   width: "such as 89mm",
 };
 

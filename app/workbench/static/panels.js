@@ -33,6 +33,7 @@ export function suggestColumns(found, computed, measures) {
 }
 
 export function showWhatWasRead(found) {
+  byId("joined").textContent = found.flatMap(({ notes }) => /Joined by .*/.exec(notes.join("\n")) ?? []).join(" ");
   for (const [number, place] of document.querySelectorAll("#networks .read").entries()) {
     const { size, notes, node_columns, edge_columns } = found[number];
     const columns = Object.entries({ Node: node_columns, Edge: edge_columns }).filter(([, names]) => names.length);

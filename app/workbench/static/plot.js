@@ -37,6 +37,7 @@ export function functionsChanged(isTyping) {
 
 async function drawPlot(isWanted) {
   panels.showNotices([]);
+  byId("joined").hidden = !state.files.nodes || !state.networks.length;
   byId("welcome").hidden = state.networks.length > 0;
   if (!state.networks.length) return byId("plot").replaceChildren();
   const job = await runJob(order("view"), isWanted);
