@@ -9,6 +9,7 @@ from cytolayout.layouts import Layout
 from cytolayout.layouts.strategy import version as _version
 from cytolayout.networks import Network
 from cytolayout.runtime.errors import CytolayoutError
+from cytolayout.runtime.notebook import show_notices_in_notebook as _show_notices
 
 from .api.atlas import atlas
 from .api.cytoscape import pull, push, undo_push
@@ -21,6 +22,7 @@ from .api.studies import compare, tune
 from .moved_modules import keep_old_paths
 
 keep_old_paths()
+_show_notices()
 
 __version__ = _version()
 __all__ = [

@@ -6,7 +6,6 @@ import math
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from importlib import metadata
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +20,7 @@ from ..networks.readers.settings import ReadSettings
 from ..networks.values import Columns
 from ..runtime.arrays import Array
 from ..runtime.errors import InputError, counted, examples, silenced
+from ..runtime.notebook import Displayed
 from ..runtime.options import make_options
 from ..runtime.spelling import Advice, Mention
 from ..scene.composition import without_overlaps
@@ -32,8 +32,6 @@ from ..scene.style.restyle import Restyled, restyled, with_files_read
 
 if TYPE_CHECKING:
     import pandas
-
-DISPLAY_GROUP = "cytolayout.displays"
 
 _HIDDEN = "hidden by the format rules"
 
@@ -53,7 +51,7 @@ class Omission:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Layout(Mapping[Hashable, tuple[float, float]]):
+class Layout(Mapping[Hashable, tuple[float, float]], Displayed):
     """A mapping from each placed node to ``(x, y)``, with all that is needed to draw it.
 
     Attributes
@@ -205,10 +203,6 @@ class Layout(Mapping[Hashable, tuple[float, float]]):
 
         columns = {"node": self.network.names, "x": self.xy[:, 0], "y": self.xy[:, 1], **self.columns}
         return pandas.DataFrame({name: values[self.placed] for name, values in columns.items()})
-
-    def _repr_html_(self) -> str:
-        """A notebook shows the interactive page. Pages are made further down the imports, so it is found by name."""
-        return str(metadata.entry_points(group=DISPLAY_GROUP)["html"].load()(self))
 
     def __getitem__(self, node: Hashable) -> tuple[float, float]:
         number = self.network.index[node]

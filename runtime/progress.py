@@ -1,4 +1,4 @@
-"""Progress: how long work tells of it, and a bar on standard error that shows only on a terminal."""
+"""Progress: how long work tells of it, and a bar that shows only on a terminal or in a notebook."""
 
 from __future__ import annotations
 
@@ -11,12 +11,15 @@ from contextvars import ContextVar, copy_context
 from dataclasses import dataclass
 from typing import TypeVar
 
+from .notebook import in_notebook, notebook_bar
+
 Result = TypeVar("Result")
 # Is told the share that is done, from 0 to 1, and what is being done, if that has changed.
 Listener = Callable[[float, str], None]
 
 _QUIET_SECONDS = 1.0
 _listener: ContextVar[Listener] = ContextVar("listener", default=lambda share, doing: None)
+_has_bar = ContextVar("has_bar", default=False)
 
 
 def report(share: float, doing: str = "") -> None:
@@ -88,8 +91,40 @@ def watched(description: str, work: Callable[[], Result]) -> Result:
 
 
 @contextmanager
+def step(description: str) -> Iterator[None]:
+    """Work that may last. A notebook shows what it reports, unless it is part of work that has a bar already."""
+    if _has_bar.get() or not in_notebook():
+        yield
+        return
+    outer, latest = _listener.get(), 0.0
+
+    def listen(share: float, doing: str) -> None:
+        nonlocal latest
+        latest = max(latest, share)
+        outer(share, doing)
+
+    with _in_cell(description, lambda: latest or None), listening(listen):
+        yield
+
+
+@contextmanager
+def _in_cell(description: str, share: Callable[[], float | None]) -> Iterator[None]:
+    token = _has_bar.set(True)
+    try:
+        with notebook_bar(description, share, _QUIET_SECONDS):
+            yield
+    finally:
+        _has_bar.reset(token)
+
+
+@contextmanager
 def progress_bar(description: str, total: int | None) -> Iterator[Bar]:
-    """It also reports to whoever is listening."""
+    """Where no bar can be shown, it reports to whoever is listening."""
+    if in_notebook():
+        bar = Bar(total)
+        with _in_cell(description, lambda: bar.done / bar.total if bar.total else None):
+            yield bar
+        return
     if not sys.stderr.isatty():
         yield Bar(total, lambda done, total: report(done / total) if total else None)
         return

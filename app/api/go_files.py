@@ -19,6 +19,7 @@ from cytolayout.runtime.arrays import Array
 from cytolayout.runtime.errors import OptionError, counted, log
 from cytolayout.runtime.files import PathLike
 from cytolayout.runtime.options import make_options, options_of
+from cytolayout.runtime.progress import step
 from cytolayout.runtime.source import Source
 from cytolayout.runtime.spelling import Mention
 
@@ -38,6 +39,7 @@ def required_corpus(network: Network, given: Mapping[str, Any], owner: str) -> t
     return corpus, settings
 
 
+@step("Reading GO")
 def prepare_scoring(
     networks: Sequence[Network], given: Mapping[str, Any], owner: str = "evaluate"
 ) -> tuple[Corpus | None, ScoreSettings]:

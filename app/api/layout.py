@@ -15,7 +15,7 @@ from cytolayout.networks import Network
 from cytolayout.networks.identifiers import warn_of_other_case
 from cytolayout.networks.network import distinct_names
 from cytolayout.runtime.errors import InputError, silenced
-from cytolayout.runtime.progress import watched
+from cytolayout.runtime.progress import step, watched
 from cytolayout.runtime.spelling import Mention
 
 from .keywords import Keywords
@@ -55,7 +55,10 @@ def layout(
     if isinstance(earlier := options.get("start_from"), Mapping):
         loaded, options = _with_positions(loaded, earlier), {**options, "start_from": "current"}
     draw_it = partial(strategy, loaded, seed=seed, **options)
-    return watched("Laying out", draw_it) if loaded.node_count + loaded.edge_count > _QUICK_SIZE else draw_it()
+    if loaded.node_count + loaded.edge_count > _QUICK_SIZE:
+        return watched("Laying out", draw_it)
+    with step("Laying out"):
+        return draw_it()
 
 
 def _with_positions(network: Network, earlier: Positions) -> Network:

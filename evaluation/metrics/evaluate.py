@@ -16,6 +16,8 @@ from ...networks import Network
 from ...runtime.arrays import Array
 from ...runtime.errors import InputError, counted, examples, log
 from ...runtime.files import PathLike
+from ...runtime.notebook import Displayed
+from ...runtime.progress import step
 from ...runtime.spelling import Mention
 from ...scene.crossings import EXACT_EDGES, crossings
 from ..go.corpus import UNKNOWN, Corpus
@@ -33,7 +35,7 @@ FEW_EDGES = 30
 
 
 @dataclass(frozen=True, eq=False)
-class Evaluation:
+class Evaluation(Displayed):
     """The figures for one layout, on its simple undirected graph. One that is not defined is NaN.
 
     Attributes
@@ -151,6 +153,7 @@ def scoring_method(corpus: Corpus | None, settings: ScoreSettings, gene_sets: Ge
     return asdict(settings) | {name: corpus.facts[name] for name in recorded if name in corpus.facts} | method
 
 
+@step("Scoring")
 def evaluate_layout(
     layout: Layout, corpus: Corpus | None, settings: ScoreSettings, gene_sets: GeneSets | None = None
 ) -> Evaluation:

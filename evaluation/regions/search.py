@@ -9,6 +9,7 @@ import pandas as pd
 
 from ...layouts import Layout
 from ...runtime.arrays import Array
+from ...runtime.progress import step
 from .naming import distinct_names, hub_name, ranked
 from .parts import Parts, nested_parts
 from .settings import AtlasSettings
@@ -38,6 +39,7 @@ class NamedRegion:
     within: int | None = None
 
 
+@step("Finding regions")
 def find_regions(layout: Layout, terms: Terms, settings: AtlasSettings) -> list[NamedRegion]:
     """Regions that share no node, largest first, then the finer ones inside them. ``terms`` are the placed nodes'."""
     network, placed = layout.network, np.flatnonzero(layout.placed)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -15,6 +14,7 @@ import pandas as pd
 from ...layouts import Layout
 from ...networks import Network
 from ...networks.algorithms.triangles import clustering
+from ...runtime.notebook import Displayed
 from ..metrics.evaluate import FIGURES, NUMBERS, SCORES
 from . import conclusions, statistics
 from .advice import Advice, advise
@@ -39,7 +39,7 @@ class Run:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class StudyResults:
+class StudyResults(Displayed):
     """The runs of a study. In a notebook it shows as its answer and its summary table.
 
     Attributes
@@ -114,11 +114,6 @@ class StudyResults:
     @property
     def cautions(self) -> list[str]:
         return conclusions.cautions(self.runs)
-
-    def _repr_html_(self) -> str:
-        paragraphs = "".join(f"<p>{html.escape(text)}</p>" for text in (self.answer, *self.cautions))
-        table = self.summary.dropna(axis=1, how="all").to_html(float_format="{:.3f}".format, na_rep="")
-        return f"{paragraphs}{table}<p>{html.escape(str(self.advice or ''))}</p>"
 
     def __repr__(self) -> str:
         table = self.summary.dropna(axis=1, how="all").to_string(float_format="{:.3f}".format, na_rep="")

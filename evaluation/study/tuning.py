@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from scipy import stats
 from ...layouts import Strategy
 from ...networks import Network
 from ...runtime.errors import InputError, OptionError, counted, did_you_mean
+from ...runtime.notebook import Displayed
 from ...runtime.options import Option
 from ...runtime.shell import command_text
 from ...runtime.spelling import Mention
@@ -32,7 +32,7 @@ _WIDE_RANGE = 30.0  # a wider one is searched on a logarithmic scale
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Tuning:
+class Tuning(Displayed):
     """``options`` did best on the first half of the genes. The scores are on the second half, with fresh seeds.
 
     Attributes
@@ -80,9 +80,6 @@ class Tuning:
         plain = {name: value for name, value in vars(self).items() if name != "trials"}
         trials = self.trials.astype(object).where(self.trials.notna(), None).to_dict("records")
         return {**plain, "answer": self.answer, "trials": trials}
-
-    def _repr_html_(self) -> str:
-        return f"<p>{html.escape(self.answer)}</p>" + self.trials.nlargest(10, self.aim).to_html()
 
     def __repr__(self) -> str:
         return self.answer

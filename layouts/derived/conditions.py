@@ -13,6 +13,7 @@ from ...networks.columns import cells_of, make_column, object_array
 from ...networks.union import disjoint_union
 from ...runtime.arrays import Array
 from ...runtime.errors import InputError, counted, log
+from ...runtime.notebook import Displayed
 from ...runtime.spelling import Mention
 from ...scene.bounds import box_around, frame_of
 from ...scene.colours import NEUTRAL, ink_on
@@ -27,7 +28,7 @@ NAMED_PER_CONDITION = 10
 
 
 @dataclass(frozen=True, eq=False)
-class Conditions:
+class Conditions(Displayed):
     """``layouts`` has each condition's own, and ``figure`` shows them side by side."""
 
     layouts: dict[str, Layout]

@@ -12,6 +12,7 @@ from ...networks.columns import cells_of, make_column, object_array
 from ...networks.network import distinct_names
 from ...runtime.arrays import Array
 from ...runtime.errors import OptionError
+from ...runtime.notebook import Displayed
 from ...runtime.spelling import Mention
 from ...scene.colours import NEUTRAL, rgba
 from ...scene.primitives import Legend, Swatch
@@ -26,7 +27,7 @@ _COLOURS = {"A": "#D55E00", "B": "#0072B2", "AB": NEUTRAL}
 
 
 @dataclass(frozen=True, eq=False)
-class Difference:
+class Difference(Displayed):
     """The plot, and a table with one row for each node and edge that the two networks do not share."""
 
     layout: Layout

@@ -10,6 +10,8 @@ import numpy as np
 
 from ...runtime.arrays import Array
 from ...runtime.errors import OptionError, counted, log, quoted
+from ...runtime.notebook import Displayed
+from ...runtime.progress import step
 from ...runtime.spelling import Mention
 from ..adjacency import Adjacency
 from ..columns import as_numbers, object_array
@@ -26,7 +28,7 @@ FEWEST_TARGETS = 64
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class KCore:
+class KCore(Displayed):
     """The k-magnitudes of a network, one value per node of ``network``.
 
     Attributes
@@ -104,6 +106,7 @@ class KCore:
         return f"<KCore of {self.network!r}: maximum k {self.max_k}>"
 
 
+@step("Finding k-shells")
 def analyse(
     network: Network, by: str = "auto", names: str | None = None, need_guilds: bool = False, quiet: bool = False
 ) -> KCore:

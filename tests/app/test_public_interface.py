@@ -10,7 +10,7 @@ import pytest
 import cytolayout
 from cytolayout.drawing.settings import FigureSettings
 from cytolayout.evaluation.settings import ExplainSettings, RunSettings, ScoreSettings, TuneSettings
-from cytolayout.layouts import Layout, Scene
+from cytolayout.layouts import Scene
 from cytolayout.layouts.kcore.options import GuildOptions
 from cytolayout.networks import OptionError
 from cytolayout.runtime.options import options_of
@@ -53,5 +53,4 @@ def test_earlier_import_paths_lead_to_the_same_classes(write):
 
 
 def test_a_layout_shows_itself_in_a_notebook():
-    assert Layout._repr_html_.__qualname__ == "Layout._repr_html_"
     assert cytolayout.layout(nx.path_graph(3))._repr_html_().startswith("<iframe")

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from cytolayout.evaluation.comparison import Comparison
     from cytolayout.evaluation.metrics.evaluate import Evaluation
     from cytolayout.evaluation.regions.atlas import Atlas
+    from cytolayout.evaluation.study.results import StudyResults
 
 
 def print_json(document: Any) -> None:
@@ -38,17 +39,21 @@ def print_table(rows: Iterable[Sequence[object]], headings: Sequence[str] = ()) 
     click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
 
 
-def print_summary(comparison: Comparison) -> None:
+def summary_rows(comparison: StudyResults) -> tuple[list[str], list[list[str]]]:
+    """The headings, and each layout's main figures."""
     from cytolayout.evaluation.metrics.evaluate import FIGURES
 
     titles = {name: title for name, (title, _) in FIGURES.items() if name not in ("neighbour_lift", "length_variation")}
     titles["seconds"] = "Seconds"
     means = comparison.summary[list(titles)].dropna(axis=1, how="all").dropna(how="all")
-    if len(means):
-        rows = (
-            [layout, *(_figure_text(name, row[name]) for name in means.columns)] for layout, row in means.iterrows()
-        )
-        print_table(rows, ["Layout", *(titles[name] for name in means.columns)])
+    rows = [[str(label), *(_figure_text(name, row[name]) for name in means.columns)] for label, row in means.iterrows()]
+    return ["Layout", *(titles[name] for name in means.columns)], rows
+
+
+def print_summary(comparison: Comparison) -> None:
+    headings, rows = summary_rows(comparison)
+    if rows:
+        print_table(rows, headings)
     click.echo("\n" + comparison.answer)
     if advice := comparison.advice:
         click.echo(f"\n{advice}")
