@@ -8,6 +8,7 @@ import numpy as np
 
 from ..runtime.arrays import Array
 from ..runtime.errors import InputError, OptionError, counted, examples, log, quoted
+from ..runtime.shell import command_text
 from ..runtime.spelling import Mention
 from .columns import as_numbers, kind_of
 from .network import Network
@@ -76,9 +77,10 @@ def _tell_of_negative_edges(column: str, scores: Array, minimum: float) -> list[
     if not count:
         return []
     name = column if column.isidentifier() else f"`{column}`"
+    condition = command_text([f"abs({name}) >= {minimum:g}"])
     notice = (
         f"{Mention('min_score')} dropped {counted(count, 'strong negative edge')}, with {column} of {-minimum:g} or "
-        f"less. To keep both signs, give {Mention('keep_edges')} 'abs({name}) >= {minimum:g}' in its place."
+        f"less. To keep both signs, give {Mention('keep_edges')} {condition} in its place."
     )
     log.warning("%s", notice)
     return [notice]

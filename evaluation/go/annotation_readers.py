@@ -34,8 +34,8 @@ def read_annotations(source: Source, taxon: int | None = None, wanted: WantedNam
     broken = annotations.skipped["broken"]
     if broken and broken >= annotations.rows.total() + annotations.skipped.total() - broken:
         raise source.error(
-            "half or more of the rows lack a gene, a term or some of their tab-separated columns. The file may be cut short. "
-            "A GAF row has at least 15 columns, and a GPAD row 10.",
+            "half or more of the rows lack a gene, a term or some of their tab-separated columns. "
+            "The file may be cut short. A GAF row has at least 15 columns, and a GPAD row 10.",
             annotations.first_broken_line,
         )
     if not annotations.rows:

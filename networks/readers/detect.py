@@ -35,6 +35,7 @@ _NOT_READ = {
         "SBML, a model of reactions, which is not read. To convert it, import it into Cytoscape (the app cy3sbml "
         "reads every level), and save the session or export the network as CX2."
     ),
+    _XML_PROLOG + rb"entrySet[\s>]": "PSI-MI XML, which is not read. Download the same records as MITAB.",
     _XML_PROLOG + rb"RDF\s.*biopax": (
         "BioPAX, which is not read. Convert it to SIF with Paxtools (toSif in the R package paxtoolsr), or import it "
         "into Cytoscape and save the session."

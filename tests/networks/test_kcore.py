@@ -230,4 +230,4 @@ def test_a_doubtful_reading_is_pointed_out(write, caplog):
     cytolayout.kcore(write("web.csv", "\n".join(["植物,传粉者", *(f"{a},{b}" for a, b, n in LONG if n)])))
     rows = (f"fam,p{n},{str(row * 2)[1:-1]}" for n, row in enumerate(CELLS))
     cytolayout.read(write("wide.csv", "\n".join(["Family,Name,a,b,c,d,e,f,g,h", *rows])))
-    assert "If it is a header, give `header=True`" in caplog.text and "column of text: 'Family'" in caplog.text
+    assert "Took '植物' and '传粉者' for headings" in caplog.text and "column of text: 'Family'" in caplog.text

@@ -83,6 +83,21 @@ EDGE_TABLES = {
         "name,w / IL2 (human) ligand (pp) JAK1,1 / JAK1 (pp) STAT5,2",
         "IL2 (human) ligand>JAK1, JAK1>STAT5",
     ),
+    "edge names under any heading": ("id,w / A (pp) B,1 / B (pp) C,2", "A>B, B>C"),
+    "an edge with only a shared name": (
+        "name,shared name / ,A (pp) B" + "".join(f" / B (pp) C{n},x" for n in range(2)),
+        "A>B, B>C0, B>C1",
+    ),
+    "R's own headings": ("V1,V2,colour / TP53,MDM2,red / MDM2,ATM,blue", "TP53>MDM2, MDM2>ATM"),
+    "pandas' own headings": ("0,1,2 / TP53,MDM2,0.5 / MDM2,ATM,0.25", "TP53>MDM2, MDM2>ATM"),
+    "areas of the brain": ("V1,V2 / V4,MT", "V1>V2, V4>MT"),
+    "twin headings": ("taxon_1,taxon_2 / Apis,Salvia / Apis,Lotus", "Apis>Salvia, Apis>Lotus"),
+    "twin genes": ("Cdk1,Cdk2 / Atm,Mdm2 / Atm,Myc / Myc,Max", "Cdk1>Cdk2, Atm>Mdm2, Atm>Myc, Myc>Max"),
+    "headings in small letters": ("who,whom / Ann,Bob / Bob,Cy / Cy,Di", "Ann>Bob, Bob>Cy, Cy>Di"),
+    "an index that repeats": ("TF,target,w / 0,MYC,TERT,1.5 / 0,JUN,FOS,2.5", "MYC>TERT, JUN>FOS"),
+    "R's round ids": ("from,to / 1e+05,17 / 17,100000", "100000>17, 17>100000"),
+    "a prey's gene": ("Bait,Prey,Gene / EGFR,P2,GRB2 / GRB2,P3,SOS1", "EGFR>GRB2, GRB2>SOS1"),
+    "KONECT's comments": ("% sym unweighted / % 2 3 3 / 1 2 / 2 3", "1>2, 2>3"),
     "edge names beside internal ids": ("name,source,target / A (pp) B,81,82 / B (pp) C,82,83", "A>B, B>C"),
 }
 
@@ -119,6 +134,25 @@ def test_an_unclear_table_is_refused_with_flags_that_work(write, cli):
     assert edge_list(cytolayout.read(path, format="edges"))[0] == ("TP53", "MDM2")
 
 
+def test_lists_of_neighbours_are_not_cut_to_their_first_two_names(write):
+    with pytest.raises(InputError, match="a node and all its neighbours"):
+        cytolayout.read(write("e.txt", tabbed("A,B,C,D / B,C,E / C,F / D,E")))
+
+
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        ("TF,target / MYC,TERT;CDK4 / TP53,MYC", "'TERT;CDK4' looks like a list"),
+        ("id,a,b / p,1,2 / q,3,4 / r,5,6 / s,7,8", "If this is a node table"),
+        (",Pike,Perch / algae,0,1 / perch,1,0", "but for upper and lower case, such as 'Perch' and 'perch'"),
+        ("hunter,quarry" + "".join(f" / fox,{c}{c}{c}" for c in "abcdefghijk"), "give `header=True`"),
+    ],
+)
+def test_a_doubt_is_said(write, caplog, text, notice):
+    cytolayout.read(write("t.txt", tabbed(text)))
+    assert notice in caplog.text
+
+
 NODE_TABLES = [
     "name,COMMON,heat,cold / YDL194W,SNF3,0.139,0.01 / YDR277C,MTH1,0.24,-0.2 / YBR043C,YBR043C,0.45,0.5",
     "gene,logFC / TP53,1.5 / MYC,-2.25 / ATM,0.1",
@@ -130,6 +164,12 @@ NODE_TABLES = [
     "gene,cluster,logFC,FDR / TP53,one,1.5,0.1 / MYC,one,-2,0.2 / ATM,two,0.5,0.3",
     "gene,chr,start,end,logFC / TP53,chr17,766,768,1.5 / MYC,chr8,1277,1278,-2 / ATM,chr11,108,109,0.5",
     "SUID,Degree,name,selected,shared name / 71,2,TP53,false,TP53 / 72,1,MYC,false,MYC / 73,1,ATM,true,ATM",
+    "name,x,y / A,10,0 / B,200,80 / C,0,7",
+    "gene,t0,t1,t2 / TP53,0.1,0.5,-0.3 / MYC,0.2,-0.1,0.9",
+    "gene,liver,brain / TP53,120,50 / MYC,200,11 / ATM,41,300",
+    "Id,Label,Group / 1,TP53,a / 2,MYC,a / 3,ATM,b",
+    "site,lat,lon / north,58.3,0 / south,0,-13.6",
+    ",cluster / TP53,one / MYC,one / ATM,two",
     "name,x,y / A,10.5,-3 / B,200.25,80 / C,-40,7.5",
 ]
 
@@ -159,6 +199,11 @@ MATRICES = {
     "genes named like headings": ("TF,GENE,SRC / 0,1,0 / 1,0,2 / 0,2,0", "TF>GENE, GENE>SRC"),
     "ids without row names": ("7157,4193,472,4609 / 0,1,0,0 / 1,0,2,0 / 0,2,0,0 / 0,0,0,0", "7157>4193, 4193>472"),
     "correlations without row names": ("A,B,C / 1,0.5,-0.2 / 0.5,1,0.3 / -0.2,0.3,1", "A>B, A>C, B>C"),
+    "a row of notes": ("Plant,Apis,Osmia,Bombus / Salvia,3,0,0 / Lotus,2,5,0 / Rubus,0,0,1 / Notes,a,b,c", BEES),
+    "cells that were not measured": ("Plant,Apis,Osmia,Bombus / Salvia,3,?,0 / Lotus,2,5,n.d. / Rubus,0,0,1", BEES),
+    "numbered taxa": ("#OTU ID,S1,S2,taxonomy / 11,1.0,0.0,k__A / 12,0.0,2.0,k__B", "S1>11, S2>12"),
+    "R's names on one side": (",V1,V2,V3 / a,0,1,0 / b,1,0,2 / c,0,2,0", "a>b, b>c"),
+    "a diagonal of nearly one": (",A,B / A,0.9999999999999998,0.5 / B,0.5,1.0000000000000002", "A>B"),
     "two guilds without row names": (
         "Apis,Osmia,Bombus / 0,0,2 / 1,0,0 / 0,3,0 / 0,0,0 / 0,0,0",
         "Apis>B2, Osmia>B3, Bombus>B1",
@@ -200,6 +245,9 @@ def test_a_food_web_has_one_node_for_a_name_unless_the_guilds_are_two(write, cli
         ("Type", ("Directed", "binding"), False),
         ("is_directed", ("1", "0"), True),
         ("is_directed", ("False", "False"), False),
+        ("directed", ("T", "T"), True),
+        ("Direction", ("->", "-|"), True),
+        ("Direction", ("->", "<-"), False),
         ("is_stimulation", ("1", "1"), False),
     ],
 )
@@ -240,7 +288,7 @@ def test_a_cut_off_tells_of_the_strong_negative_edges_that_it_drops(write, caplo
     assert "negative" not in caplog.text
     assert cytolayout.read(path, min_score=0.7).edge_count == 1
     assert "2 strong negative edges" in caplog.text
-    assert "`keep_edges` 'abs(r) >= 0.7'" in caplog.text
+    assert '`keep_edges` "abs(r) >= 0.7"' in caplog.text
 
 
 def test_real_files(reference):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from itertools import product
 
@@ -35,7 +36,7 @@ def _add_entry(builder: PathwayBuilder, entry: Element) -> None:
         builder.members[key] += [component.get("id") for component in components]
     elif not caption.startswith("TITLE:"):
         # A gene's box lists its symbol and then its synonyms, as in 'HRAS, C-BAS/HAS...'.
-        label = caption if entry.get("type") == "map" else caption.partition(", ")[0].removesuffix("...")
+        label = caption if entry.get("type") == "map" else re.split("[,;] ", caption)[0].removesuffix("...")
         builder.add_node(key, label, {"type": entry.get("type"), "kegg_id": entry.get("name")}, entry.line)
         builder.place(key, graphics.get("x"), graphics.get("y"), graphics.line)
 

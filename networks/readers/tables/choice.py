@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
 from ....runtime.errors import InputError, examples, quoted
@@ -10,9 +11,11 @@ from ....runtime.spelling import Mention
 from ..settings import ReadSettings
 from .ends import Pair, Readings
 from .heading_words import are_twins
-from .table import Table, choose_ends, filled_width, find_column, simplified
+from .table import SAMPLE_ROWS, Table, choose_ends, filled_width, find_column, simplified
 
 _PREY_GENE = ("preygene", "preygenename", "preygenesymbol", "preysymbol")
+_GENE = ("gene", "genename", "genesymbol", "symbol")
+_LIST = re.compile(r"[\w.-]*[A-Za-z][\w.-]*(?:[,;] ?[A-Z][\w.-]*)+")
 _BAIT_GENE = ("baitgene", "baitgenename", "baitgenesymbol", "baitsymbol")
 
 
@@ -46,13 +49,30 @@ def choose_reading(table: Table, settings: ReadSettings) -> Choice:
     if not candidates and len(table.columns) == 2 and readings.columns[1].kind != "measurements":
         candidates = [(0, 1)]
     if settings.format is None:
+        if _lists_neighbours(table, readings):
+            raise table.source.error(
+                "its lines have differing numbers of names, as if each listed a node and all its neighbours. "
+                f"Write one edge on each line. Or {'; '.join(_ways_for_long_lines())}; "
+                f"for one edge on each line, give {Mention('format', 'edges')}."
+            )
         if not candidates or readings.describes_nodes(candidates[0]):
             raise _not_a_network(table, readings)
         if len(candidates) > 1:
-            raise _ambiguous(table, candidates)
+            raise _ambiguous(table, readings, candidates)
     ends = candidates[0] if candidates else (0, 1)
     notice = _guess(table, ends) if len(candidates) > 1 else _doubt(table, readings, ends)
     return _by_gene(table, readings, ends) or Choice(ends, notice)
+
+
+def _lists_neighbours(table: Table, readings: Readings) -> bool:
+    """Whether the lines differ in length, and what follows their second name are nodes too."""
+    rows = table.sample()
+    if table.header is not None or len({filled_width(row) for row in rows} - {1}) < 2:
+        return False
+    if any(column.kind != "names" for column in readings.columns.values()) or not readings.shared((0, 1)):
+        return False
+    ends, further = ({text for row in rows for text in row[part]} - {""} for part in (slice(2), slice(2, None)))
+    return len(ends & further) > len(further) / 4
 
 
 def _by_gene(table: Table, readings: Readings, ends: Pair) -> Choice | None:
@@ -62,6 +82,9 @@ def _by_gene(table: Table, readings: Readings, ends: Pair) -> Choice | None:
         next((n for n in readings.columns if words[n] in genes), end)
         for genes, end in zip((_BAIT_GENE, _PREY_GENE), ends, strict=True)
     )
+    if prey == ends[1]:  # a column 'Gene' is the prey's if it has the baits in it
+        plain = (n for n in readings.columns if words[n] in _GENE and n not in ends)
+        prey = next((n for n in plain if readings.shared((bait, n)) > readings.shared(ends)), prey)
     if (
         not words[ends[0]].startswith("bait")
         or (bait, prey) == ends
@@ -79,14 +102,21 @@ def _doubt(table: Table, readings: Readings, ends: Pair) -> str:
                 f"The names in {quoted(names[end])} look like measurements. "
                 f"See {Mention('source')} and {Mention('target')}."
             )
+        texts = table.columns[end].texts[:SAMPLE_ROWS]
+        if len(lists := list(filter(_LIST.fullmatch, texts))) > len(texts) / 3:
+            return (
+                f"Each cell of {quoted(names[end])} is one node, though {quoted(lists[0])} looks like a list. "
+                "If it is, give each edge a row of its own."
+            )
     if ends in readings.named[:1] or are_twins(names[ends[0]], names[ends[1]], names) or not len(table):
         return ""
     is_plain = ends == (0, 1) or (ends == (1, 2) and table.header is not None and not table.header[0])
     has_rival = any(readings.columns[number].kind == "names" for number in readings.possible_ends if number > ends[1])
     if not is_plain or (has_rival and not readings.shared(ends)):
         return _guess(table, ends)
-    key = readings.columns[ends[0]]
-    if key.is_key and len(table) >= 10 and not readings.shared(ends) and readings.likeness(ends) < 0.5:
+    key, other = (readings.columns[end] for end in ends)
+    is_attribute = readings.likeness(ends) < 0.5 or (other.is_key and table.header is not None)
+    if key.is_key and len(table) >= 10 and not readings.shared(ends) and is_attribute:
         return (
             f"Read as edges from {quoted(names[ends[0]])} to {quoted(names[ends[1]])}, though each name in the first "
             f"has one row only. If this is a table of nodes, give it beside a network, with {Mention('nodes')}."
@@ -109,16 +139,31 @@ def _flags(ends: Pair) -> str:
     return f"{Mention('source', str(ends[0] + 1))} {Mention('target', str(ends[1] + 1))}"
 
 
-def _ambiguous(table: Table, candidates: list[Pair]) -> InputError:
+def _ambiguous(table: Table, readings: Readings, candidates: list[Pair]) -> InputError:
     ways = [f"for {_described(table, ends)}, give {_flags(ends)}" for ends in candidates[:4]]
     if table.header is None and len({filled_width(row) for row in table.sample()}) > 1:
-        ways.append(f"for a name, a type and any number of targets on each line, give {Mention('format', 'sif')}")
-        ways.append(f"for a set, a description and its genes, give {Mention('format', 'gmt')}")
+        ways += _ways_for_long_lines()
+    if sum(column.kind in ("ids", "measurements") for column in readings.columns.values()) > len(readings.columns) / 2:
+        ways.append(f"for a matrix, give {Mention('format', 'matrix')}")
+    if any(readings.columns[end].is_key for end in candidates[0]) and not any(map(readings.shared, candidates)):
+        ways.append(f"if it is a node table, give it beside a network, with {Mention('nodes')}")
     return table.source.error(f"it is not clear which two columns hold the ends of the edges: {'; '.join(ways)}.")
+
+
+def _ways_for_long_lines() -> list[str]:
+    return [
+        f"for a name, a type and any number of targets on each line, give {Mention('format', 'sif')}",
+        f"for a set, a description and its genes, give {Mention('format', 'gmt')}",
+    ]
 
 
 def _not_a_network(table: Table, readings: Readings) -> InputError:
     kinds = [column.kind for column in readings.columns.values()]
+    if "shared interaction" in table.names:
+        return table.source.error(
+            "this is Cytoscape's table of edges, but their names do not give their ends, as 'A (pp) B' would. "
+            "Save the session, or export the network as CX2, and give that."
+        )
     if "names" not in kinds and "ids" not in kinds:
         return table.source.error(f"no column holds names, so this is no network. {_other_ways(True)}")
     return node_table_error(table.source, table.names, kinds.count("measurements") + kinds.count("ids") > 1)

@@ -16,7 +16,7 @@ from .numbers import MISSING, is_number, without_bound
 
 Kind = Literal["names", "ids", "row numbers", "measurements", "flags", "types", "remarks"]
 
-WHOLE_NUMBER = re.compile(r"\d+(?:[.,]0+)?", re.ASCII)
+WHOLE_NUMBER = re.compile(r"\d+(?:[.,]0+)?|\de\+0\d", re.ASCII)  # R writes 100000 as 1e+05
 
 _FEW_TEXTS = 300  # distinct ones: enough to tell a column's kind
 _MOST_TYPES = 40
@@ -24,7 +24,9 @@ _FLAGS = frozenset({"true", "false", "yes", "no", "y", "n", "t", "f", "+", "up",
 _INTERACTION_TYPE = re.compile(
     r"\(?(?:pp|pd|pr|rc|cr|gl|pm|mp|ppi|[-+]?-+[>|]|<-*>|(?:in-|controls-|[a-z]+-controlled-)[a-z-]+"
     r"|(?:co|de|up|down)?[- ]?(?:interact|activat|inhibit|repress|regulat|bind|phosphorylat|express|stimulat|associat"
-    r"|cataly[sz]|react|target|induc|suppress)(?:e?s|e|ion|ing|is|ed)?(?:[- _](?:with|to|of|by|precedes))?"
+    r"|cataly[sz]|react|target|induc|suppress|treat|caus|prevent|degrad|produc|consum|transport|modulat|encod|cleav"
+    r"|ubiquitinat|methylat|acetylat|infect|pollinat|visit|parasiti[sz]|increas|decreas)"
+    r"(?:e?s|e|ion|ing|is|ed)?(?:[- _](?:with|to|of|by|precedes))?"
     r"|neighbor-of|chemical-affects|used-to-produce|physical|genetic|positive|negative|is_a|part_of|eats)\)?",
     re.IGNORECASE,
 )
@@ -77,7 +79,7 @@ def describe_columns(columns: list[Cells], headings: list[str]) -> list[Column]:
         codes = np.array(own, np.int64)[cells.codes]
         texts = [text for text, number in zip(cells.texts, own, strict=True) if number >= 0]
         texts = texts[:: len(texts) // _FEW_TEXTS + 1]
-        shapes = {shape: count / len(texts) for shape, count in Counter(map(_shape, texts)).items()}
+        shapes = {shape: count / len(texts) for shape, count in Counter(map(shape_of, texts)).items()}
         described.append(Column(heading, _kind(cells, texts, heading), codes, np.unique(codes[codes >= 0]), shapes))
     return described
 
@@ -113,7 +115,8 @@ def _plain(text: str) -> str:
     return text.partition(".")[0] if text.endswith(".0") and WHOLE_NUMBER.fullmatch(text) else text
 
 
-def _shape(text: str) -> str:
+def shape_of(text: str) -> str:
+    """How a name is written, such as ``symbol``, ``UniProt`` or ``small word``."""
     shape = next((name for name, pattern in _SHAPES.items() if re.fullmatch(pattern, text, re.DOTALL)), "small word")
     accession = shape not in ("UniProt", "words", "sentence") and _ACCESSION.match(text)
     return accession[1] if accession else shape

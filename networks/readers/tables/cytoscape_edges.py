@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from dataclasses import replace
 
 from ....runtime.errors import quoted
 from ...columns import object_array
@@ -27,6 +28,10 @@ def with_ends_from_names(table: Table) -> Table | None:
     types = next(
         (table.columns[words.index(word)] for word in ("interaction", "sharedinteraction") if word in words), None
     )
+    if words[number] == "name" and "sharedname" in words:
+        names, shared = (table.columns[n].as_text() for n in (number, words.index("sharedname")))
+        filled = Cells.of(object_array(name or other for name, other in zip(names, shared, strict=True)))
+        table = replace(table, columns=[filled if n == number else own for n, own in enumerate(table.columns)])
     sources, found, targets = (
         Cells.of(object_array(part)) for part in zip(*_splits(table, number, types), strict=True)
     )
@@ -54,8 +59,8 @@ def column_of_edge_names(table: Table) -> int | None:
             named = named_ends(table.names)
             ends_are_given = named and all(row[end] in row[words.index(word)] for row in rows for end in named)
             return None if ends_are_given else words.index(word)
-    if len(found) != 1 or named_ends(table.names):
-        return None
+    if len(found) != 1 or named_ends(table.header or ()) or all(" = " in row[found[0]] for row in rows):
+        return None  # with " = ", it is one of Cytoscape 2's files of attributes
     splits = [_possible_splits(row[found[0]])[0] for row in rows if is_edge_name(row[found[0]])]
     is_lower_case = all(kind[:1].islower() for _, kind, _ in splits)
     sources, kinds, targets = map(set, zip(*splits, strict=True))

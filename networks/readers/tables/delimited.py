@@ -22,7 +22,8 @@ MAX_PADDING = 20_000_000  # empty cells that short rows may be filled up with
 DELIMITER_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "blanks"}
 
 _SEPARATOR_LINE = re.compile(rb'"?sep=(.)"?[,;\t]*(?=\n)')
-_LEADING_COMMENTS = re.compile(rb"(?:[ \t]*\n|#[^\n]*(?:\n|$))*")
+# The comments of KONECT and the Network Repository start with %.
+_LEADING_COMMENTS = re.compile(rb"(?:[ \t]*\n|(?:#|%(?=[% \n])(?![^\n]*[\t;]))[^\n]*(?:\n|$))*")
 _QUOTED_CELL = rb'"[^"]*+(?:""[^"]*+)*+"'
 
 

@@ -15,17 +15,23 @@ from ...network import Network
 from .table import simplified
 
 _NUMBER = re.compile(r"(\d+)(?:[.,](\d+))?", re.ASCII)
-_AS_FRACTION = re.compile(r"(?m)^(\d+)[.,]0+$", re.ASCII)
-_TRUTH = {"true": True, "1": True, "1.0": True, "yes": True, "false": False, "0": False, "0.0": False, "no": False}
+_NOT_AS_WHOLE = re.compile(r"(?m)^(?:\d+[.,]0+|\de\+0\d)$", re.ASCII)
+_AS_POWER = re.compile(r"\de\+0\d", re.ASCII)
+_TRUTH = {
+    **dict.fromkeys(("true", "t", "yes", "y", "1", "1.0"), True),
+    **dict.fromkeys(("false", "f", "no", "n", "0", "0.0"), False),
+}
 _DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
+_ARROWS = {"->": True, "-->": True, "-|": True, "--|": True, "-": False, "--": False}
+_UNDER_HEADING = {"directed": _TRUTH, "isdirected": _TRUTH, "direction": _ARROWS}
 
 
 def with_whole_ids(network: Network, source: Source) -> Network:
-    """pandas and R save a column of ids as ``2885.0`` once a cell of it is empty. That is the node ``2885``."""
+    """pandas saves the id 2885 as ``2885.0`` once a cell of its column is empty, and R saves 100000 as ``1e+05``."""
     lines = "\n".join(network.names.tolist())
-    if not (".0" in lines or ",0" in lines) or not _AS_FRACTION.search(lines):
+    if not (".0" in lines or ",0" in lines or "e+0" in lines) or not _NOT_AS_WHOLE.search(lines):
         return network
-    numbers = [_NUMBER.fullmatch(name) for name in network.names]
+    numbers = [_NUMBER.fullmatch(f"{float(name):.0f}" if _AS_POWER.fullmatch(name) else name) for name in network.names]
     if any(found and (found[2] or "").strip("0") for found in numbers):
         return network  # beside 1.1, 1.0 is a name
     is_number, known = np.array([found is not None for found in numbers]), set(network.names)
@@ -51,9 +57,8 @@ def with_whole_ids(network: Network, source: Source) -> Network:
 def with_stated_direction(network: Network, source: Source) -> Network:
     """Gephi writes ``Directed`` in a column ``Type``, and OmniPath 1 in ``is_directed``."""
     for name, column in network.edge_columns.items():
-        word = simplified(name)
-        meanings = _TRUTH | _DIRECTIONS if word in ("directed", "isdirected") else _DIRECTIONS
-        if not re.fullmatch(r"(?:is)?directed|(?:edge)?type|direction(?:ality)?", word) or not len(column):
+        meanings = _DIRECTIONS | _UNDER_HEADING.get(simplified(name), {})
+        if not any(str(cell).lower() in meanings for cell in column[:100]):
             continue
         codes, values = pd.factorize(column)
         said = [meanings.get(str(value).lower()) for value in cells_of(values)]

@@ -10,7 +10,7 @@ import numpy as np
 
 from ....runtime.arrays import Array
 from .column_kinds import Column, counts_rows, describe_columns
-from .heading_words import are_twins, heads_nodes, heads_statistics, named_pairs
+from .heading_words import are_twins, heads_identifiers, heads_nodes, heads_statistics, named_pairs
 from .table import Table
 
 Pair = tuple[int, int]
@@ -90,6 +90,11 @@ class Readings:
             return False
         if not self.has_header:
             return repeats_the_name and bool(measured)
+        if pair[0] == 0 and not key.heading and key.kind == "names":  # R's row names
+            return True
+        # An id beside a symbol or a label: each row would be two nodes that meet no other.
+        if other.is_key and heads_identifiers(key.heading) + heads_identifiers(other.heading) > (len(self.columns) < 3):
+            return True
         has_figures = len(measured) > 1 or any(heads_statistics(column.heading) for column in measured)
         return repeats_the_name or (self.likeness(pair) < 0.8 and (has_figures or len(self.columns) > 5))
 

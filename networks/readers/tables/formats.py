@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ....runtime.errors import examples
 from ....runtime.source import Source
+from ....runtime.spelling import Mention
 from ...network import Network
 from ..detect import is_parquet, is_text
 from ..settings import ReadSettings
@@ -17,7 +19,8 @@ from .excel import read_workbook
 from .extended_sif import read_extended_sif
 from .large_table import read_large_edge_table
 from .matrix import read_matrix
-from .matrix_shape import headings, holds_measurements, looks_like_matrix, shaped
+from .matrix_shape import headings, looks_like_matrix, shaped
+from .measurements import holds_measurements, may_hold_measurements
 from .parquet import read_parquet
 from .table import Table
 
@@ -41,6 +44,11 @@ def read_tabular(source: Source, kind: str | None, settings: ReadSettings) -> Ne
             kind, shape = "matrix", shaped(table).table
             if holds_measurements(shape):
                 raise node_table_error(source, headings(shape), may_be_matrix=True)
+            if may_hold_measurements(shape):
+                source.warn(
+                    f"Read as a matrix: each number links its row to its column ({examples(headings(shape), 3)}). "
+                    f"If this is a node table, give it beside a network, with {Mention('nodes')}."
+                )
     if kind == "matrix":
         return read_matrix(table, settings.directed, settings.header)
     if (network := read_extended_sif(table, settings)) is not None:

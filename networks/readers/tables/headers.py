@@ -12,10 +12,18 @@ from ....runtime.errors import counted, examples, quoted
 from ....runtime.spelling import Mention
 from ...columns import object_array
 from .cells import Cells
-from .column_kinds import is_interaction_type
-from .cytoscape_edges import is_edge_name
+from .column_kinds import is_interaction_type, shape_of
+from .cytoscape_edges import column_of_edge_names, is_edge_name
 from .ends import MOST_COLUMNS, Readings
-from .heading_words import heads_remarks, heads_statistics, heads_types, is_heading_word, named_ends
+from .heading_words import (
+    are_made_up,
+    are_twins,
+    heads_remarks,
+    heads_statistics,
+    heads_types,
+    is_heading_word,
+    named_ends,
+)
 from .numbers import MISSING, is_number
 from .table import Table, filled_width, simplified
 
@@ -73,10 +81,13 @@ def _header_is_short(table: Table, rows: list[list[str]]) -> bool:
     first, *body = rows
     if not body or len(first) < 3 or first[-1] or not all(first[:-1]) or any(map(is_number, first)):
         return False
-    if sum(bool(row[-1]) for row in body) <= len(body) / 2 or len({row[0] for row in body}) < len(body):
+    if sum(bool(row[-1]) for row in body) <= len(body) / 2:
         return False
-    readings = Readings(table.take(slice(1, len(rows))))
-    if all(row[0].isdecimal() for row in body):
+    readings, is_numbered = Readings(table.take(slice(1, len(rows)))), all(row[0].isdecimal() for row in body)
+    if len({row[0] for row in body}) < len(body):  # pandas' index repeats in tables that were joined
+        are_names = readings.columns[1].kind == readings.columns[2].kind == "names"
+        return is_numbered and are_names and named_ends(first) == (0, 1) and not readings.shared((0, 1))
+    if is_numbered:
         return (
             readings.columns[2].can_be_an_end
             or readings.columns[1].kind != "ids"
@@ -87,9 +98,15 @@ def _header_is_short(table: Table, rows: list[list[str]]) -> bool:
 
 
 def _may_be_header(rows: list[list[str]]) -> bool:
-    """Whether the first row has a heading's word, and shares no name with the rows below."""
+    """Whether the first row shares no name with the rest, and has a heading's word or is the only such row."""
     first, below = rows[0][:2], {text for row in rows[1:] for text in row}
-    return len(rows) > 2 and not below & set(first) and any(is_heading_word(t) and not t.isupper() for t in first)
+    if len(rows) < 3 or below & set(first):
+        return False
+    uses = Counter(text for row in rows for text in row[:2])
+    stands_alone = len(rows) > 10 and all(any(uses[text] > 1 for text in row[:2]) for row in rows[1:])
+    return any(is_heading_word(text) and not text.isupper() for text in first) or (
+        stands_alone and not any(map(_looks_like_code, first))
+    )
 
 
 def _is_commented_header(table: Table, comment: list[str], rows: list[list[str]]) -> bool:
@@ -109,10 +126,11 @@ def _is_header(table: Table, rows: list[list[str]], quiet: bool = False) -> bool
     like_the_names = bool({_stem(text) for text in ends} & {_stem(text) for text in names})
     if named and not like_the_names:
         return True
-    if not first[0] and all(first[1:]) and len(first) > 2 and all(row[0] for row in body):
+    below = {text for row in body for text in row}
+    is_apart = bool(body) and below.isdisjoint(ends)
+    if not first[0] and all(first[1:]) and (len(first) > 2 or is_apart) and all(row[0] for row in body):
         return True  # the blank corner above row names
-
-    if _heads_edge_names(first, body):
+    if _heads_edge_names(table, first, body) or (is_apart and not like_the_names and are_made_up(first)):
         return True
 
     numeric = [_is_numeric([row[number] for row in body]) for number in range(len(first))]
@@ -126,29 +144,57 @@ def _is_header(table: Table, rows: list[list[str]], quiet: bool = False) -> bool
         return sum(above_numbers) > len(above_numbers) / 2
     if like_the_names:
         return False
-    if len(
-        {text for text in first if _is_usual_heading(text)} - {text for row in body for text in row}
-    ) > 1 or _heads_types(first, body):
+    if len(set(filter(_is_usual_heading, first)) - below) > 1 or _heads_types(first, body):
         return True
-    words_above_codes = (
-        len(names) >= 6
-        and not any(_looks_like_code(text) and not _is_small_letters(text, names) for text in ends)
-        and all(ends)
-        and sum(map(_looks_like_code, names)) >= 0.95 * len(names)
-    )
-    if words_above_codes and not quiet:
+    is_likely = is_apart and len(ends) == 2 and all(ends) and _look_like_headings(ends, names, first, body)
+    if is_likely and not quiet:
         table.source.warn(
             f"Took {quoted(ends[0])} and {quoted(ends[1])} for headings. If they are nodes, "
             f"give {Mention('header', False)}."
         )
-    return words_above_codes
+    return is_likely
+
+
+def _look_like_headings(ends: list[str], names: list[str], first: list[str], body: list[list[str]]) -> bool:
+    """Of two cells that no other row has."""
+    if _are_words_above_codes(ends, names) or (are_made_up(ends) and not is_number(ends[0])):
+        return True
+    if any(is_number(text) or text.isupper() or re.search(r"\d\d", text) for text in ends):
+        return False
+    return _are_worded_as_a_pair(ends, first) or _are_written_otherwise(ends, names) or _heads_categories(first, body)
+
+
+def _are_words_above_codes(ends: list[str], names: list[str]) -> bool:
+    are_words = not any(_looks_like_code(text) and not _is_small_letters(text, names) for text in ends)
+    return len(names) >= 6 and are_words and sum(map(_looks_like_code, names)) >= 0.95 * len(names)
+
+
+def _are_written_otherwise(ends: list[str], names: list[str]) -> bool:
+    """Whether two words are written like none of the names: in small letters, say, or with underscores."""
+    shapes = set(map(shape_of, names))
+    has_other_shapes = not shapes & set(map(shape_of, ends)) and (len(shapes) == 1 or len(names) >= 20)
+    has_underscores = all("_" in text for text in ends) and not any("_" in name for name in names)
+    return len(names) >= 6 and (has_other_shapes or has_underscores)
+
+
+def _are_worded_as_a_pair(ends: list[str], first: list[str]) -> bool:
+    """Sender and Receiver are, and taxon_1 and taxon_2. Cdk1 and Cdk2 are genes, and 'Apis sp. 1' is a species."""
+    return are_twins(ends[0], ends[1], first) and not re.fullmatch(r"[A-Za-z-]+[\dA-Z]\w*|.|.*\s.*", ends[0])
+
+
+def _heads_categories(first: list[str], body: list[list[str]]) -> bool:
+    """Whether a word stands above a column of a few texts, and is none of them."""
+    return any(
+        text and text not in below and len(set(below)) <= len(body) / 20 and not is_interaction_type(text)
+        for text, *below in zip(first, *body, strict=True)
+        if not is_number(text)
+    )
 
 
 def _likely_ends(table: Table, body: list[list[str]]) -> tuple[int, int]:
     if len(table.columns) < 3 or not body:
         return 0, 1
-    columns = [Cells.of(object_array(column)) for column in list(zip(*body, strict=True))[:MOST_COLUMNS]]
-    return next(iter(Readings(Table(table.source, columns, np.arange(len(body)))).candidates()), (0, 1))
+    return next(iter(Readings(_table_of(table, body)).candidates()), (0, 1))
 
 
 def _heads_types(first: list[str], body: list[list[str]]) -> bool:
@@ -159,11 +205,17 @@ def _heads_types(first: list[str], body: list[list[str]]) -> bool:
     )
 
 
-def _heads_edge_names(first: list[str], body: list[list[str]]) -> bool:
-    return bool(body) and any(
-        simplified(text) in ("name", "sharedname") and is_edge_name(below)
-        for text, below in zip(first, body[0], strict=True)
-    )
+def _heads_edge_names(table: Table, first: list[str], body: list[list[str]]) -> bool:
+    """Whether a word stands above Cytoscape's names of edges."""
+    worded = [n for n, text in enumerate(first) if body and is_edge_name(body[0][n]) and not is_edge_name(text)]
+    if any(simplified(first[number]) in ("name", "sharedname") for number in worded):
+        return True
+    return bool(worded) and column_of_edge_names(_table_of(table, body)) in worded
+
+
+def _table_of(table: Table, rows: list[list[str]]) -> Table:
+    columns = [Cells.of(object_array(column)) for column in list(zip(*rows, strict=True))[:MOST_COLUMNS]]
+    return Table(table.source, columns, np.arange(len(rows)))
 
 
 def _is_usual_heading(text: str) -> bool:

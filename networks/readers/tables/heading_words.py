@@ -51,9 +51,19 @@ _MEASUREMENTS = (
 _PLACES = "(?:site|plot|transect|location|locality|habitat|region|date|month|season|year)s?(?:name|id|code|no)?"
 _REMARKS = (
     rf"{_PLACES}|(?:note|comment|remark|description|reference|ref|citation|publication|author|observer|method|evidence"
-    r"|database|db|datasource|organism|colou?r|family|order|url|pmid|pubmed(?:id)?)s?"
+    r"|database|db|datasource|organism|colou?r|family|order|taxonomy|lineage|url|pmid|pubmed(?:id)?)s?"
 )
-_TWIN_MARKS = (("1", "2"), ("a", "b"), ("i", "j"), ("x", "y"), ("source", "target"), ("from", "to"), ("one", "two"))
+_TRAITS = r"lat(?:itude)?|long?(?:itude)?|pc\d|(?:umap|tsne)\d|\w*(?:mass|level|ratio|mean)|mean\w*"
+_IDENTIFIERS = (
+    r"(?:node|gene|protein|hugo|hgnc|official|preferred|shared|common|display)?(?:id|name|symbol|label|alias)s?"
+    r"|(?:uniprot|ensembl|entrez|refseq|accession|probe)\w*|orf|common"
+)
+_SIDES = (
+    *(("source", "target"), ("from", "to"), ("one", "two"), ("first", "second"), ("left", "right"), ("pre", "post")),
+    *(("sender", "receiver"), ("subject", "object"), ("head", "tail"), ("tail", "head"), ("upstream", "downstream")),
+    *(("ego", "alter"), ("donor", "recipient"), ("actor", "recipient"), ("origin", "destination"), ("eater", "eaten")),
+)
+_TWIN_MARKS = (("1", "2"), ("a", "b"), ("i", "j"), ("x", "y"), ("u", "v"), *_SIDES)
 
 
 def named_ends(headings: Sequence[str], guilds: bool = True) -> tuple[int, int] | None:
@@ -93,6 +103,12 @@ def are_twins(first: str, second: str, headings: Sequence[str]) -> bool:
     return is_pair and first not in in_series(headings)
 
 
+def are_made_up(headings: Sequence[str]) -> bool:
+    """Whether these are what R, pandas or Excel call columns that have no names: V1, V2, ... or 0, 1, ..."""
+    stem = re.fullmatch(r"(V|X|(?i:var|col|column|field) ?|)([01])", headings[0]) if headings else None
+    return stem is not None and all(text == f"{stem[1]}{n}" for n, text in enumerate(headings, int(stem[2])))
+
+
 def in_series(headings: Sequence[str]) -> set[str]:
     """The headings of which three or more differ only in a number or a last letter."""
     stems = {heading: re.sub(r"\d+|(?:(?<=[a-z])[A-Z]|[ _][A-Za-z])$", "*", heading) for heading in headings}
@@ -116,6 +132,16 @@ def heads_measurements(heading: str) -> bool:
 def heads_statistics(heading: str) -> bool:
     """Whether this heads a figure of the kind that is measured for each gene, such as a fold change."""
     return _says(_STATISTICS, heading)
+
+
+def heads_traits(heading: str) -> bool:
+    """Whether this heads any figure that describes a node, such as a count, a mass or a coordinate."""
+    return _says(f"{_MEASUREMENTS}|{_TRAITS}", heading)
+
+
+def heads_identifiers(heading: str) -> bool:
+    """Whether this heads one of the ways to name a thing, and says nothing of its role in an edge."""
+    return _says(_IDENTIFIERS, heading)
 
 
 def heads_types(heading: str) -> bool:

@@ -8,13 +8,14 @@ import numpy as np
 import pandas as pd
 
 from ....runtime.arrays import Array
-from ....runtime.errors import examples, quoted
+from ....runtime.errors import counted, examples, quoted
 from ....runtime.spelling import Mention
 from ...algorithms.guilds import IN_BOTH, are_accidents
 from ...columns import object_array
 from ...network import Network, distinct_names
 from ..python_objects import from_matrix, from_two_guilds
-from .matrix_shape import MARGIN, as_r_spells, cell_value, headings, is_bare, is_presence_block, shaped
+from .heading_words import are_made_up
+from .matrix_shape import MARGIN, NOT_MEASURED, as_r_spells, cell_value, headings, is_bare, is_presence_block, shaped
 from .numbers import is_number, standard_spellings, without_bound
 from .table import Table
 
@@ -41,6 +42,10 @@ def read_matrix(table: Table, directed: bool | None, header: bool | None = None)
         sums = pd.DataFrame(values).groupby(np.array(rows), sort=False).sum()
         source.warn(f"Added up the rows with one name: {len(rows):,} became {len(sums):,}.")
         values, rows = sums.to_numpy(), sums.index.tolist()
+    is_half_numbered = len(rows) == len(columns) > 2 and any(map(are_made_up, (rows, columns)))
+    if is_half_numbered and set(rows) != set(columns) and np.allclose(values, values.T):
+        source.warn("The matrix is symmetric and one side is only numbered, so each row is one node with its column.")
+        rows = columns = rows if are_made_up(columns) else columns
     order = _matching_columns(rows, columns)
     if order is not None:
         network = _adjacency(table, values[:, order], rows, directed)
@@ -51,10 +56,20 @@ def read_matrix(table: Table, directed: bool | None, header: bool | None = None)
         row_spelt.get(name.removeprefix("X") if name not in row_spelt and name[1:2].isdigit() else name, name)
         for name in columns
     ]
+    _warn_of_other_case(table, rows, columns)
     if set(rows) & set(columns):
         return _food_web(table, values, columns, rows)
     source.note(f"Read as a matrix of two guilds: {len(columns):,} columns (A) and {len(rows):,} rows (B).")
     return from_two_guilds(values, columns, rows)
+
+
+def _warn_of_other_case(table: Table, rows: list[str], columns: list[str]) -> None:
+    row_spelt = {name.casefold(): name for name in sorted(set(rows) - set(columns))}
+    if alike := [name for name in columns if name.casefold() in row_spelt and name not in rows]:
+        table.source.warn(
+            f"{counted(len(alike), 'column')} would match a row but for upper and lower case, such as "
+            f"{quoted(alike[0])} and {quoted(row_spelt[alike[0].casefold()])}. To join them, spell them alike."
+        )
 
 
 def _named_numbers(table: Table) -> tuple[Array, list[str], list[str]]:
@@ -71,10 +86,10 @@ def _named_numbers(table: Table) -> tuple[Array, list[str], list[str]]:
 
 
 def _adjacency(table: Table, values: Array, names: list[str], directed: bool | None) -> Network:
-    is_correlation = (values.diagonal() == 1).all() and np.abs(values).max() <= 1 and (values % 1).any()
+    is_correlation = np.allclose(values.diagonal(), 1) and np.abs(values).max() <= 1 + 1e-6 and (values % 1).any()
     if is_correlation:
         table.source.warn("Left out the diagonal of ones: that each node correlates with itself is no edge.")
-        values = values - np.eye(len(values))
+        values = values - np.diag(values.diagonal())
     return from_matrix(values, names, directed)
 
 
@@ -133,6 +148,8 @@ def _numbers(block: Table) -> Array:
         raise block.source.error(f"{quoted(fault)} in the matrix is not a number written like 1234.5.", line)
     if bounds := [text for text in numbers if without_bound(text) != text]:
         block.source.warn(f"Took {examples(bounds, 3)} for {examples(map(without_bound, bounds), 3)}.")
+    if unmeasured := [text for text in known if text.lower() in NOT_MEASURED]:
+        block.source.warn(f"Took {examples(unmeasured, 3)} for no link.")
     known |= zip(numbers, map(float, spellings), strict=True)
     values = np.zeros((len(block), len(block.columns)))
     for number, column in enumerate(block.columns):

@@ -16,20 +16,17 @@ from .cells import Cells
 from .column_kinds import WHOLE_NUMBER, counts_rows
 from .cytoscape_edges import column_of_edge_names
 from .ends import Readings
-from .heading_words import heads_places, heads_remarks, heads_statistics, in_series, is_heading_word, named_ends
+from .heading_words import heads_places, heads_remarks, in_series, is_heading_word, named_ends
 from .numbers import MISSING, is_number, standard_spellings, without_bound
 from .table import SAMPLE_ROWS, Table, filled_width
 
 MARGIN = re.compile(
     r"(?i)(?:(?:relative |plant |species )?abundances?|freq(?:uency|\.)? of .*|n(?:o|um|umber)\.? of .*"
-    r'|(?:grand |row |column )?(?:totals?|sums?))[:"]?'
+    r'|(?:grand |row |column )?(?:totals?|sums?)|notes|remarks|comments)[:"]?'
 )
 
 _PRESENCE = {"x": 1.0, "+": 1.0, "true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
-_GENES = re.compile(r"(?i)(?:gene|protein|probe|transcript|ensembl|feature|symbol).*|")
-_SAMPLE = re.compile(
-    r"(?i).*(?:sample|rep(?:licate)?[\W_]?\d|ctrl|control|treat|\b(?:wt|ko)(?![a-z])|GSM\d|SRR\d|TCGA)"
-)
+NOT_MEASURED = frozenset({"?", "n.d.", "nd", "n.s.", "ns", "n.a."})
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,13 +52,14 @@ def looks_like_matrix(table: Table) -> bool:
     values = {text: cell_value(text) for text in set(cells)}
     # A few words among the numbers are a matrix with a fault, which reading it will name.
     words = sum(values[text] is None for text in cells)
-    if not cells or words > max(1, len(cells) / 20) or sum(cell_value(row[1]) is None for row in body) > 1:
+    has_many_words = words > max(1, len(cells) / 20) or sum(cell_value(row[1]) is None for row in body) > 1
+    if not cells or (has_many_words and not _are_columns_of_numbers(first, body)):
         return False
     zeros = sum(values[text] == 0 for text in cells) / len(cells)
     if is_bare(table):
         numbers = np.array([[cell_value(text) for text in row] for row in rows])[:, : len(rows)]
         return zeros > 0 and (len(rows) > 3 or bool((numbers == numbers.T).all()))
-    if _headings_name_rows(table):
+    if headings_name_rows(table):
         return True
     if _has_ends(whole) or (words and len(cells) < 4):
         return False
@@ -78,19 +76,10 @@ def looks_like_matrix(table: Table) -> bool:
     return zeros >= 0.2 if numbered else len(first) > 5 or len({row[0] for row in body}) > len(body) / 2
 
 
-def holds_measurements(table: Table) -> bool:
-    """Whether a matrix in shape is rather a table of what was measured for each gene."""
-    if is_bare(table) or is_presence_block(table) or _headings_name_rows(table):
-        return False
-    first, *body = table.sample()
-    names = headings(table)
-    if sum(map(heads_statistics, names)) >= max(1, len(names) / 4):
-        return True
-    if _GENES.fullmatch(first[0]) and sum(bool(_SAMPLE.match(name)) for name in names) > len(names) / 2:
-        return bool(first[0]) or any((cell_value(text) or 0) % 1 for row in body for text in row[1:])
-    values = np.array([cell_value(text) or 0 for row in body for text in row[1:200]])
-    # Links are counted, or scored from -1 to 1, or else most are absent.
-    return bool((values % 1).any() and np.abs(values).max() > 1 and (values == 0).mean() < 0.05 and len(body) > 2)
+def _are_columns_of_numbers(first: list[str], body: list[list[str]]) -> bool:
+    columns = list(zip(*body, strict=True))[1:]
+    is_numeric = (sum(map(is_number, column)) > len(column) / 2 for column in columns)
+    return len(columns) > 2 and _all_words(first) and all(is_numeric)
 
 
 def shaped(table: Table) -> Shape:
@@ -108,9 +97,10 @@ def _with_commented_header(table: Table) -> Table:
         return table
     columns = [Cells.of(object_array([text, *own.as_text()])) for text, own in zip(comment, table.columns, strict=True)]
     restored = Table(table.source, columns, np.insert(table.lines, 0, table.lines[0] - 1), None, table.delimiter)
-    lacks_header = all(cell_value(text) is not None for text in table.row(0)[1:]) and not _headings_name_rows(table)
+    cells = (text for text, heading in zip(table.row(0)[1:], comment[1:], strict=True) if not heads_remarks(heading))
+    lacks_header = all(cell_value(text) is not None for text in cells) and not headings_name_rows(table)
     # Any sentence splits at its blanks, so there it must repeat the rows' names.
-    return restored if lacks_header and (table.delimiter != " " or _headings_name_rows(restored)) else table
+    return restored if lacks_header and (table.delimiter != " " or headings_name_rows(restored)) else table
 
 
 def _without_titles(table: Table) -> tuple[Table, int]:
@@ -124,7 +114,7 @@ def _without_titles(table: Table) -> tuple[Table, int]:
 
 def _with_row_names(table: Table) -> Shape | None:
     """Name the rows of a block of numbers that has a header alone."""
-    if len(table) < 3 or len(table.columns) < 3 or not all(table.row(0)) or _headings_name_rows(table):
+    if len(table) < 3 or len(table.columns) < 3 or not all(table.row(0)) or headings_name_rows(table):
         return None
     first, *body = table.sample()
     if any(cell_value(text) is None for row in body for text in row[:200]):
@@ -155,7 +145,7 @@ def _with_first_column(table: Table, names: list[str]) -> Table:
 
 def _without_remarks(table: Table) -> Shape:
     """Of the columns of text, the rows' names are under the empty corner, or else in the most varied of the first."""
-    if len(table) < 3 or (table.row(0)[0] and any(map(is_number, table.row(0))) and not _headings_name_rows(table)):
+    if len(table) < 3 or (table.row(0)[0] and any(map(is_number, table.row(0))) and not headings_name_rows(table)):
         return Shape(table)
     first, *body = table.sample()
     short = bool(first[0]) and not first[-1]
@@ -208,7 +198,7 @@ def _has_ends(table: Table) -> bool:
     )
 
 
-def _headings_name_rows(table: Table) -> bool:
+def headings_name_rows(table: Table) -> bool:
     """Whether most columns' names are also rows' names. Numbers meet by chance, so of those it must be all."""
     columns, rows = (
         {as_r_spells(name) for name in names} for names in (headings(table), table.columns[0].as_text()[1:])
@@ -216,7 +206,8 @@ def _headings_name_rows(table: Table) -> bool:
     shared = (columns & rows) - {""}
     if all(map(is_number, shared)):
         least = 3 if is_number(table.row(0)[0]) and table.row(0)[-1] else 2
-        return columns == rows and len(rows) == len(table) - 1 == len(table.columns) - 1 >= least
+        others = [name for name in headings(table) if not heads_remarks(name)]
+        return shared == rows and len(rows) == len(table) - 1 == len(others) >= least
     return len(shared) > max(1, min(len(columns), len(rows)) / 2)
 
 
@@ -235,7 +226,7 @@ def is_bare(table: Table) -> bool:
     """Whether this is a square of numbers with no names around it."""
     if len(table) != len(table.columns):
         return False
-    return all(map(is_number, [*table.row(0), *table.columns[0].texts])) and not _headings_name_rows(table)
+    return all(map(is_number, [*table.row(0), *table.columns[0].texts])) and not headings_name_rows(table)
 
 
 def headings(table: Table) -> list[str]:
@@ -248,7 +239,7 @@ def cell_value(text: str) -> float | None:
     """One cell's value, taken alone; ``None`` for a word."""
     if spellings := standard_spellings([without_bound(text)], decimal_comma=True):
         return float(spellings[0])
-    return 0.0 if text.lower() in MISSING else _PRESENCE.get(text.lower())
+    return 0.0 if text.lower() in MISSING or text.lower() in NOT_MEASURED else _PRESENCE.get(text.lower())
 
 
 def _heads_a_column(text: str) -> bool:
