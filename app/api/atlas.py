@@ -15,7 +15,7 @@ from cytolayout.runtime.spelling import Mention
 
 from .keywords import Keywords
 from .layout import layout
-from .types import Names, NetworkLike
+from .types import GeneSetsLike, Names, NetworkLike
 
 if TYPE_CHECKING:
     import pandas
@@ -23,8 +23,7 @@ if TYPE_CHECKING:
     from cytolayout.evaluation.regions.atlas import Atlas
     from cytolayout.evaluation.regions.terms import Terms
 
-_GO_FILES = ("obo", "annotations", "organism", "go_release", "id_map")
-_ONLY_FOR_GO = (*_GO_FILES, "aspect", "exclude_evidence", "only_evidence", "taxon")
+_ONLY_FOR_GO = ("obo", "annotations", "organism", "go_release", "aspect", "exclude_evidence", "only_evidence", "taxon")
 
 
 def atlas(
@@ -34,7 +33,7 @@ def atlas(
     go_release: str | None = None,
     obo: PathLike | None = None,
     annotations: PathLike | None = None,
-    gene_sets: PathLike | Mapping[str, Iterable[str]] | None = None,
+    gene_sets: GeneSetsLike | None = None,
     overlay: PathLike | Iterable[str] | Mapping[str, float] | None = None,
     regions: PathLike | pandas.DataFrame | None = None,
     most_regions: int | None = None,
@@ -53,7 +52,7 @@ def atlas(
     ----------
     result
         A Layout, whose positions and style stay; or a network, which gets the default layout.
-    organism, obo, annotations
+    organism, go_release, obo, annotations
         Where GO comes from, as for :func:`evaluate`.
     gene_sets
         Instead of GO: a GMT file, or each set's genes by its name.
@@ -114,27 +113,23 @@ def check_functions(given: Mapping[str, Any]) -> None:
 
 def _terms(drawing: Layout, given: Mapping[str, Any]) -> Terms:
     from cytolayout.evaluation.regions.terms import go_terms, set_terms
-    from cytolayout.networks.readers.gene_sets import gene_set_lines
 
+    from .gene_set_files import load_gene_sets
     from .go_files import required_corpus
 
-    network, sets = drawing.network, given.get("gene_sets")
-    labels = network.node_labels[drawing.placed]
-    if sets is None:
-        return go_terms(required_corpus(network, given, "atlas")[0], labels)
-    if isinstance(sets, Mapping):
-        lines = [(str(name), "", list(map(str, genes))) for name, genes in sets.items()]
-    else:
-        lines = gene_set_lines(Source.open(sets))
-    terms = max(
-        (set_terms(lines, own) for own in (labels, network.names[drawing.placed])), key=lambda t: t.annotated.sum()
-    )
+    network = drawing.network
+    if "gene_sets" not in given:
+        return go_terms(required_corpus(network, given, "atlas")[0], network.node_labels[drawing.placed])
+    sets = load_gene_sets(given)
+    terms = set_terms(sets, network, drawing.placed)
     if not terms.annotated.any():
+        raise sets.mismatch(network)
+    if (terms.held.sum(axis=0) > 0).sum() == 1:
         raise InputError(
-            f"No gene of the sets ({examples(gene for _, _, genes in lines for gene in genes)}) is a node of the "
-            f"network ({examples(labels)}). Check that both are for one species, and use the same kind of name."
+            f"Only one set of {sets.name} has genes in the network, and an atlas compares each set with the others. "
+            f"To see where one list gathers, give it as {Mention('overlay')}."
         )
-    log.info("%s of %s are in the gene sets.", f"{terms.annotated.sum():,}", counted(len(labels), "node"))
+    log.info("%s of %s are in the gene sets.", f"{terms.annotated.sum():,}", counted(len(drawing), "node"))
     return terms
 
 

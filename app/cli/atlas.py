@@ -37,7 +37,7 @@ own_flags = gathered(
     [
         click.Option(["--gene-sets"], metavar="FILE", help="Name regions after the sets of a GMT file, instead of GO."),
         click.Option(["--overlay"], metavar="WHAT", help=_OVERLAY),
-        click.Option(["--regions"], metavar="FILE", help="This map's --table, with names changed or rows deleted."),
+        click.Option(["--regions"], metavar="FILE", help="This map's --table, after you renamed or deleted regions."),
     ],
 )
 

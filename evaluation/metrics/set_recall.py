@@ -25,6 +25,7 @@ class GeneSets:
 
     name: str
     members: tuple[tuple[str, ...], ...]
+    titles: tuple[tuple[str, str], ...] = ()  # each set's own name and description
 
     @classmethod
     def of(cls, name: str, sets: Iterable[Iterable[object]], synonyms: Iterable[Sequence[str]] = ()) -> GeneSets:
@@ -45,15 +46,18 @@ class GeneSets:
                 found.setdefault(_key(name), []).append(node)
         return [np.unique([n for gene in genes for n in found.get(gene, ())]).astype(int) for genes in self.members]
 
+    def mismatch(self, network: Network) -> InputError:
+        return InputError(
+            f"No gene of {self.name} is a node. Nodes: {examples(network.node_labels)}. "
+            f"Genes in the sets: {examples(gene for genes in self.members[:5] for gene in genes)}. Check that both "
+            f"are for one species, and use the same kind of name; {Mention('id_map')} translates names."
+        )
+
     def check_matching(self, networks: Mapping[str, Network]) -> None:
         """Refuse sets that share no name with any network, and warn of a network on which few can be scored."""
         found = {name: self.nodes(network) for name, network in networks.items()}
         if found and not any(len(nodes) for sets in found.values() for nodes in sets):
-            raise InputError(
-                f"No gene of {self.name} is a node. Nodes: {examples(next(iter(networks.values())).node_labels)}. "
-                f"Genes in the sets: {examples(gene for genes in self.members[:5] for gene in genes)}. Check that both "
-                f"are for one species, and use the same kind of name; {Mention('id_map')} translates names."
-            )
+            raise self.mismatch(next(iter(networks.values())))
         for name, sets in found.items():
             if (count := len(usable_sets(sets, np.ones(networks[name].node_count, bool)))) < FEW_SETS:
                 how_many = f"Only {counted(count, 'set')}" if count else "No set"

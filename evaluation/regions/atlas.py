@@ -65,6 +65,7 @@ class Atlas:
         if Path(path).suffix.lower() not in (".tsv", ".csv"):
             raise OutputError(f"Cannot tell a table's format from the name {path}. End it with .tsv or .csv.")
         cells = self.table.astype(object).where(self.table.notna(), None)
+        cells["in_picture"] = np.where(self.table["in_picture"], "yes", "no").astype(object)  # in any language's Excel
         write_table({str(name): make_column(cells[name]) for name in cells}, path)
 
     def _repr_html_(self) -> str:
@@ -80,8 +81,10 @@ def make_atlas(
     layout: Layout, regions: Sequence[NamedRegion], overlay: Overlay | None, settings: AtlasSettings
 ) -> Atlas:
     table = region_table(regions, layout.shown_names)
-    is_top = ~table["within"].isin(table["number"]).to_numpy(bool)  # also a finer one, if its region was dropped
+    is_top = table["within"].isna().to_numpy()
     order = table[is_top].sort_values("nodes", ascending=False, kind="stable").index
+    is_chosen = any(region.in_picture is not None for region in regions)
+    order = order[np.array([regions[row].in_picture is not False for row in order], bool)]
     columns = {
         "region": _names_of_nodes(layout, regions, is_top),
         "subregion": _names_of_nodes(layout, regions, ~is_top),
@@ -93,7 +96,8 @@ def make_atlas(
         if overlay.column is None:
             table["hit_genes"] = [sorted(layout.shown_names[r.nodes[overlay.values[r.nodes] == 1]]) for r in regions]
             columns["hit"] = overlay.values == 1
-    table.insert(3, "in_picture", table.index.isin(order[: _most_regions(settings, layout.style)]))
+    most = settings.most_regions if is_chosen else _most_regions(settings, layout.style)
+    table.insert(3, "in_picture", table.index.isin(order[:most]))
     layout = replace(layout, columns={**layout.columns, **columns})
     scene = _scene(layout, regions, table, overlay)
     caption = f"{scene.caption} {_caption(table, int(is_top.sum()), overlay)}"

@@ -37,6 +37,7 @@ class NamedRegion:
     terms: pd.DataFrame
     holders: Array
     within: int | None = None
+    in_picture: bool | None = None  # if the user has chosen
 
 
 @step("Finding regions")

@@ -37,6 +37,8 @@ def significant_terms(parts: Parts, terms: Terms, least_share: float, alpha: flo
         some = tested_parts[first : first + _ROWS_AT_ONCE]
         counts = (parts.matrix(some, terms.annotated) @ held).tocoo()
         enough = counts.data >= _fewest(annotated[some], least_share)[counts.row]
+        # Where few nodes are annotated, a wide area must not be named after the few.
+        enough &= counts.data >= least_share / 2 * parts.sizes[some][counts.row]
         found.append(np.array([some[counts.row[enough]], tested_terms[counts.col[enough]], counts.data[enough]]))
     part, term, with_term = np.hstack(found)
     rows = pd.DataFrame(

@@ -21,6 +21,7 @@ COLUMNS = (
     *("number", "region", "within", "nodes", "annotated", "with_term", "share", "in_network", "p", "corrected_p"),
     *("term", "term_name", "other_terms", "genes_with_term", "genes"),
 )
+_ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False, "": False}
 
 
 def region_table(regions: Sequence[NamedRegion], labels: Array) -> pd.DataFrame:
@@ -54,7 +55,9 @@ def edited(regions: Sequence[NamedRegion], rows: Sequence[Mapping[str, Any]], or
 
     A table from another drawing would put its names on the wrong genes, so its other columns must still agree.
     """
-    by_number, names = {float(region.number): region for region in regions}, dict[int, str]()
+    by_number = {float(region.number): region for region in regions}
+    names: dict[int, str] = {}
+    shown: dict[int, bool | None] = {}
     for row in rows:
         name = "" if pd.isna(row["region"]) else " ".join(str(row["region"]).split())
         region = by_number.get(as_number(row["number"]))
@@ -70,11 +73,28 @@ def edited(regions: Sequence[NamedRegion], rows: Sequence[Mapping[str, Any]], or
             raise InputError(
                 f"{origin}: regions {other} and {region.number} are both called {quoted(name)}. Change one."
             )
-        names[region.number] = name
+        names[region.number], shown[region.number] = name, _is_shown(row, origin)
     kept = [region for region in regions if names.get(region.number)]
     renamed = sum(region.name != names[region.number] for region in kept)
     log.info("%s renames %s and drops %d.", origin, counted(renamed, "region"), len(regions) - len(kept))
-    return [replace(region, name=names[region.number]) for region in kept]
+    for region in (region for region in kept if shown[region.number] and names.get(region.within or 0)):
+        raise InputError(
+            f"{origin}: region {region.number} lies within region {region.within}. To have it in the picture, delete "
+            f"the row of region {region.within}."
+        )
+    return [
+        replace(r, name=names[r.number], in_picture=shown[r.number], within=None if shown[r.number] else r.within)
+        for r in kept
+    ]
+
+
+def _is_shown(row: Mapping[str, Any], origin: str) -> bool | None:
+    if "in_picture" not in row:
+        return None
+    cell = "" if pd.isna(row["in_picture"]) else str(row["in_picture"]).strip().lower()
+    if cell not in _ANSWERS:
+        raise InputError(f"{origin}: in_picture is yes or no, but region {row['number']} has {quoted(cell)}.")
+    return _ANSWERS[cell]
 
 
 def _agrees(region: NamedRegion, row: Mapping[str, Any]) -> bool:

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
+from ...networks import Network
 from ...runtime.arrays import Array
 from ..go.corpus import Corpus
+from ..metrics.set_recall import GeneSets
 from .short_names import set_title
 
 # A term that more of the organism's genes have, such as "cellular process", says too little to name a place.
 VAGUE_SHARE, NEVER_VAGUE = 0.1, 200
-
-GeneSet = tuple[str, str, Sequence[str]]  # name, description, genes
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,18 +55,13 @@ def go_terms(corpus: Corpus, labels: Array) -> Terms:
     )
 
 
-def set_terms(sets: Sequence[GeneSet], labels: Array) -> Terms:
-    """Sets with one name are one. Genes match the nodes without regard to case."""
-    nodes = {label.strip().upper(): node for node, label in reversed(list(enumerate(labels)))}
-    titles: dict[str, str] = {}
-    members: dict[str, set[int]] = {}
-    for name, description, genes in sets:
-        titles.setdefault(name, set_title(name, description))
-        members.setdefault(name, set()).update(nodes[key] for gene in genes if (key := gene.upper()) in nodes)
-    rows = np.array([node for own in members.values() for node in own], int)
-    columns = np.repeat(np.arange(len(members)), [len(own) for own in members.values()])
-    held = _ones(rows, columns, (len(labels), len(members)))
-    return Terms(list(titles), list(titles.values()), np.zeros(len(titles), int), held, held.sum(axis=1) > 0)
+def set_terms(sets: GeneSets, network: Network, placed: Array) -> Terms:
+    """A node is annotated if it is in any set."""
+    members = sets.nodes(network)
+    columns = np.repeat(np.arange(len(members)), list(map(len, members)))
+    held = _ones(np.concatenate([np.zeros(0, int), *members]), columns, (network.node_count, len(members)))[placed]
+    ids, titles = [name for name, _ in sets.titles], [set_title(*title) for title in sets.titles]
+    return Terms(ids, titles, np.zeros(len(ids), int), held, held.sum(axis=1) > 0)
 
 
 def _ones(rows: Array, columns: Array, shape: tuple[int, int]) -> sparse.csr_array:

@@ -34,10 +34,10 @@ def read_gmt(source: Source) -> Network:
     return Network.from_edges(edges, end_headings=("set", "gene"))
 
 
-def read_gene_sets(source: Source) -> dict[str, list[str]]:
+def merged_sets(lines: list[tuple[str, str, list[str]]]) -> dict[str, list[str]]:
     """Each set's distinct genes, in the file's order. Lines with one name make one set."""
     sets: dict[str, dict[str, None]] = {}
-    for name, _, genes in gene_set_lines(source):
+    for name, _, genes in lines:
         sets.setdefault(name, {}).update(dict.fromkeys(genes))
     return {name: list(genes) for name, genes in sets.items()}
 
