@@ -27,7 +27,7 @@ from ..scene.composition import without_overlaps
 from ..scene.primitives import NODE_SIZE, Scene
 from ..scene.style.naming import label_texts
 from ..scene.style.node_link import node_link_scene
-from ..scene.style.options import PRINT_OPTIONS, Style
+from ..scene.style.options import PRINT_OPTIONS, STYLE_NAMES, Style, style_name
 from ..scene.style.restyle import Restyled, restyled, with_files_read
 
 if TYPE_CHECKING:
@@ -162,7 +162,9 @@ class Layout(Mapping[Hashable, tuple[float, float]], Displayed):
         >>> plain.styled(node_shape="diamond").scene.marks.shapes.tolist()
         ['diamond', 'diamond']
         """
-        return self.with_style(make_options(Style, {**self.style.given, **options}, "style"))
+        chosen = self.style.given | {style_name(name): value for name, value in options.items()}
+        kept = {name: value for name, value in chosen.items() if value is not None or name not in STYLE_NAMES}
+        return self.with_style(make_options(Style, kept, "style"))
 
     def with_style(self, style: Style, measures: Measures | None = None) -> Layout:
         """Apply a whole style at once, so that what is wrong with it is said now."""

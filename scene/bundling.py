@@ -11,7 +11,7 @@ from ..runtime.arrays import Array
 from .curves import points_along
 from .primitives import Strokes
 
-_GRID = 160
+_GRID, _MARGIN = 170, 5  # cells
 _ROUNDS = 9
 _FIRST_REACH, _LAST_REACH = 0.05, 0.012  # how far an edge feels others, as a share of the drawing's side
 _DIRECTIONS = 4  # an edge is drawn only to those that run about its own way
@@ -35,8 +35,8 @@ def bundled(strokes: Strokes, xy: Array) -> Strokes:
 
 def _drawn_together(paths: Array) -> Array:
     """Points are complex numbers. Each round is a step of mean shift across the edge, and then some smoothing."""
-    corner = complex(paths.real.min(), paths.imag.min())
-    cell = max(np.ptp(paths.real), np.ptp(paths.imag), 1e-9) / (_GRID - 1)
+    cell = max(np.ptp(paths.real), np.ptp(paths.imag), 1e-9) / (_GRID - 1 - 2 * _MARGIN)
+    corner = complex(paths.real.min(), paths.imag.min()) - _MARGIN * cell * (1 + 1j)
     first = (paths - corner) / cell
     chords = first[:, -1] - first[:, 0]
     lengths = np.abs(chords)
@@ -49,7 +49,7 @@ def _drawn_together(paths: Array) -> Array:
         x, y = (axis.round().astype(np.int64).clip(0, _GRID - 1) for axis in (inner.real, inner.imag))
         cells = (ways[:, None] * _GRID + x) * _GRID + y
         density = np.bincount(cells.ravel(), weights, _DIRECTIONS * _GRID**2).reshape(_DIRECTIONS, _GRID, _GRID)
-        density = gaussian_filter(density, (0.4, reach, reach), mode=("wrap", "nearest", "nearest"))
+        density = gaussian_filter(density, (0.4, reach, reach), mode=("wrap", "constant", "constant"))
         slope_x, slope_y = np.gradient(density, axis=(1, 2))
         uphill = ((slope_x + 1j * slope_y) / (density + 1e-9)).ravel()[cells]
         detours[:, 1:-1] += reach * np.tanh(3 * reach * (uphill * across.conj()).real)

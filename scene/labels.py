@@ -16,7 +16,7 @@ from .text import printable, text_width
 
 LONGEST_NAME = 60
 # In font sizes: a name's height, its gap to its own mark, and by how much any other mark must be further away.
-HEIGHT, GAP, CLEARER = 1.12, 0.08, 0.18
+HEIGHT, GAP, CLEARER = 1.12, 0.08, 0.22
 
 # Below comes first: that is where a layout leaves room. Then right, left, above, and the slants.
 _ANGLES = np.radians([90, 0, 180, 270, 45, 135, 225, 315, 70, 110, 250, 290, 20, 160, 200, 340])

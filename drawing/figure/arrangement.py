@@ -75,7 +75,8 @@ def arranged(scene: Scene, names: Array, space: Space) -> Arrangement:
         trials.append(trial := arranged_at(scene, names, space, points))
         if len(trial.names) >= scene.promised and (not trial.leaders or _needs_leaders(scene)):
             break
-    return min(trials, key=lambda trial: (len(trial.left_out), trial.leaders // 3))
+    bearable = 3 if _needs_leaders(scene) else 1 + scene.promised // 100
+    return min(trials, key=lambda trial: (len(trial.left_out), trial.leaders // bearable))
 
 
 def arranged_at(scene: Scene, names: Array, space: Space, points: float) -> Arrangement:

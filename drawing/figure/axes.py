@@ -32,6 +32,7 @@ _UNIT_SHAPES = {shape: Path([*corners / 2, (0, 0)], closed=True) for shape, corn
 _UNIT_SHAPES["ellipse"] = Path.circle(radius=0.5)
 # A box with round corners: its part in halves of its size, and its part in halves of its height.
 _ROUNDED = np.sign(CORNERS["octagon"]), 0.6 * (CORNERS["octagon"] - np.sign(CORNERS["octagon"]))
+_RISE = 0.06  # in font sizes, so that the tails of g and p stay within a name's box
 _ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
 _AREAS, _STROKES, _GUIDES, _BACKINGS, _MARKS, _RIMS, _WORDS = range(1, 8)
 
@@ -98,7 +99,8 @@ class _Painter:
             colour = (
                 label_of(marks, name.mark, self.background).colour if name.is_inside else faint if is_faded else ink
             )
-            text = Text(name.centre, name.text, points / self.scale, colour)
+            x, y = name.centre
+            text = Text((x, y - _RISE * points / self.scale), name.text, points / self.scale, colour)
             self._words(replace(text, bold=bool(bold[name.mark]), italic=self.scene.style.italic))
         beside = [name for name in names if not name.is_inside]
         # A pale patch parts a name from the lines beneath it. Only in a crowd does it lie on marks too.

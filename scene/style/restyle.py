@@ -212,6 +212,7 @@ def _put_together(scene: Scene, marks: Appearance, strokes: Appearance, style: S
     growth = np.maximum(marks.sizes, 0.01) / (scene.marks.sizes.min(axis=1) / 2)
     ink = ink_on(scene.background)
     scales = [items.ordered_scales() for items in (marks, strokes)]
+    legends = (*legends_of(scales[0], ink), *marks.legends, *legends_of(scales[1], ink), *strokes.legends)
     new_strokes = replace(
         scene.strokes,
         colours=strokes.colours,
@@ -232,7 +233,7 @@ def _put_together(scene: Scene, marks: Appearance, strokes: Appearance, style: S
         strokes=only_strokes(new_strokes, strokes.shown & (strokes.sizes > 0)),
         callouts=tuple(mark for mark in scene.callouts if marks.shown[mark]),
         scales=(*scales[0], *scales[1]),
-        legends=(*legends_of(scales[0], ink), *marks.legends, *legends_of(scales[1], ink), *strokes.legends),
+        legends=tuple(sorted(legends, key=lambda legend: not legend.swatches)),
         style=style,
     )
 

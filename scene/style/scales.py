@@ -25,7 +25,7 @@ _P_VALUE = re.compile(
     r"(^|[\W_])(adj)?[\W_]?[pq]([\W_]|$)|[pq][\W_]?val|padj|adjp|fdr|fwer|bonferroni|sig(nificance)?$|^e[\W_]?val", re.I
 )
 _USUAL_SHARE = 0.97  # of the values, which a scale always spans
-_OUTLIER = 1.5  # times that span
+_OUTLIER, _OUTLIER_AMONG_FEW, _FEW_VALUES = 1.5, 4.0, 30  # times that span
 
 Limits = tuple[float, float]
 
@@ -162,7 +162,8 @@ def _are_p_values(column: str, known: Array) -> bool:
 def _reach(distances: Array, least: float = 0.0) -> float:
     """The largest distance, unless a few lie so far out that they would wash out the rest."""
     usual = max(float(np.quantile(distances, _USUAL_SHARE, method="lower")), least)
-    return usual if usual > 0 and distances.max() > _OUTLIER * usual else float(distances.max())
+    outlier = _OUTLIER if len(distances) >= _FEW_VALUES else _OUTLIER_AMONG_FEW
+    return usual if usual > 0 and distances.max() > outlier * usual else float(distances.max())
 
 
 def _rounded(value: float, way: Callable[[float], int]) -> float:

@@ -16,7 +16,8 @@ from PIL import Image
 import cytolayout
 from cytolayout import CytolayoutError, Layout, Network
 from cytolayout.api.saving import FORMATS
-from cytolayout.drawing.figure import axes as figure_axes
+from cytolayout.drawing.figure import crowds
+from cytolayout.drawing.figure import strokes as figure_strokes
 from cytolayout.drawing.figure.picture import layout_figure
 from cytolayout.drawing.settings import FigureSettings
 from cytolayout.layouts import Scene
@@ -126,7 +127,7 @@ def test_modules_use_safe_colours_and_dense_edges_fade(core):
 def test_draw_uses_the_callers_axes(core):
     ax = Figure().subplots()
     assert cytolayout.draw(core, ax) is ax
-    assert len(ax.collections[-1].get_offsets()) == 1195
+    assert max(len(collection.get_offsets()) for collection in ax.collections) == 1195
     assert cytolayout.draw(core).figure is not ax.figure
 
 
@@ -167,9 +168,10 @@ def test_lines_drawn_as_an_image_match_those_that_matplotlib_draws(core, monkeyp
     curves = ends[:, [0, 0, 1, 1]] + [(0, 0), (300, 0), (300, 300), (0, 0)] if curved else None
     strokes = replace(scene.strokes, curves=curves)
     layout = replace(core, custom_scene=Scene(replace(scene.marks, colours=(0, 0, 0, 0)), strokes))
+    monkeypatch.setattr(crowds, "_HAZE", 1.0)
     darkness = []
     for limit in (10_000, 10):
-        monkeypatch.setattr(figure_axes, "MAX_VECTOR_STROKES", limit)
+        monkeypatch.setattr(figure_strokes, "MAX_VECTOR_STROKES", limit)
         cytolayout.save(layout, "out.png", dpi=200)
         darkness.append(255.0 - np.array(Image.open("out.png").convert("L").reduce(4)).ravel())
     assert np.corrcoef(darkness)[0, 1] > 0.97

@@ -248,10 +248,13 @@ def test_segments_keep_modules_in_rings_of_their_own():
 
 def test_colour_and_width_follow_an_attribute_and_have_legends(simple):
     scene = simple(edge_colour="cost", edge_width="cost", stacked_nodes="none").scene
-    colours, widths = scene.legends
-    assert [swatch.colour for swatch in colours.swatches] == list(hex_colours(scene.strokes.colours))
-    assert list(scene.strokes.widths) == pytest.approx([0.5, 2.3, 5])
-    assert (widths.swatches[0].label, widths.swatches[-1].size) == ("4", 5)
+    colours, widths, note = scene.legends
+    ends = [swatch.colour for swatch in colours.swatches if swatch.at in (0, 1)]
+    assert ends == list(hex_colours(scene.strokes.colours[::2]))
+    least, middle, most = scene.strokes.widths
+    assert (middle - least) / (most - least) == pytest.approx(0.4)
+    assert (widths.swatches[0].label, widths.swatches[-1].size) == ("4", most)
+    assert note.title.startswith("along the axes: ")
 
 
 @pytest.mark.parametrize("name", ["human-regulation", "human-ppi"])

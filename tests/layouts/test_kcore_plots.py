@@ -229,7 +229,7 @@ def test_options_reach_the_picture(cli):
     options = ["--guild-names", "Proteins,$Lipids$", "--colours", "navy,#228B22", "--title", "Who binds what"]
     cli("layout", EXAMPLE, "-a", "ziggurat", *options, "--paper", "a4", "--dpi", 50, "-o", "z.svg", "-o", "z.png")
     assert all(text in Path("z.svg").read_text() for text in ("Who binds what", "$Lipids$ (", "PI(4,5)P2"))
-    assert sorted(Image.open("z.png").size) == [413, 584]
+    assert sorted(Image.open("z.png").size) == [413, 585]
 
 
 @pytest.mark.parametrize("algorithm", ["ziggurat", "polar", "bipartite", "matrix"])

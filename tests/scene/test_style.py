@@ -24,9 +24,9 @@ def test_the_scene_keeps_the_scales_that_explain_its_marks():
     scene = cytolayout.layout(KARATE, "hive", node_colour="club", node_radius="degree", edge_width="weight").scene
     scales = {scale.channel: scale for scale in scene.scales}
     assert [(scale.column, scale.kind) for scale in scales.values()] == [
-        ("$weight", "linear"),
         ("$club", "categories"),
         ("degree", "area"),
+        ("$weight", "linear"),
     ]
     by_club = dict(scales["node_colour"].stops)
     assert hex_colours(scene.marks.colours).tolist() == [by_club[KARATE.nodes[n]["club"]] for n in scene.marks.nodes]
@@ -35,7 +35,7 @@ def test_the_scene_keeps_the_scales_that_explain_its_marks():
         scene.marks.sizes.min(),
         scene.marks.sizes.max(),
     )
-    assert [legend.title for legend in scene.legends] == ["weight", "club", "degree"]
+    assert [legend.title for legend in scene.legends if legend.swatches] == ["club", "degree", "weight"]
 
 
 @pytest.mark.parametrize(("declared", "is_common"), [(None, False), (True, False), (False, True)])
