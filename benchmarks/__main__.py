@@ -7,7 +7,7 @@ import os
 import platform
 import sys
 
-from . import agreement, hive, kcore, page, quality, reading, scale, scoring, speed, study
+from . import agreement, atlas, hive, kcore, page, quality, reading, scale, scoring, speed, study
 from .common import Targets
 
 PARTS = {
@@ -19,6 +19,7 @@ PARTS = {
     "million": scale.run_million,
     "reading": reading.run,
     "scoring": scoring.run,
+    "atlas": atlas.run,
     "hive": hive.run,
     "kcore": kcore.run,
     "page": page.run,

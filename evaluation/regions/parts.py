@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 from ...runtime.arrays import Array
 
 NEAREST = 8  # each node is tied to this many on the page
-REACH = 20  # an edge ties its ends only if each is among this many nearest to the other
+REACH = 10  # an edge ties its ends only if each is among this many nearest to the other
 
 
 @dataclass(frozen=True, eq=False)
