@@ -26,7 +26,7 @@ class FigureSettings:
     dpi: int | None = option(
         None, f"Pixels per inch of a PNG; by default {DEFAULT_DPI}, or fewer for a poster.", minimum=30, maximum=2400
     )
-    title: str | None = option(None, "Title of a picture; '' leaves out title and caption.")
+    title: str | None = option(None, 'Title of a picture; "" leaves out title and caption.')
     paper: str | None = option(
         None, "Fit the picture on a page of this size, turned to suit it.", choices=tuple(PAPERS), metavar="NAME"
     )

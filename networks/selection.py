@@ -21,9 +21,9 @@ class Selection:
     only: str | None = option(None, "Keep only these nodes: names between commas, or a file.", metavar="NAMES")
     around: str | None = option(None, "Keep these nodes and their neighbours.", metavar="NAMES")
     hops: int | None = option(None, "How many steps away a neighbour may be; by default 1.", minimum=0, metavar="N")
-    keep_nodes: str | None = option(None, "Keep the nodes for which this holds: 'padj < 0.05'.", metavar="CONDITION")
+    keep_nodes: str | None = option(None, 'Keep the nodes for which this holds: "padj < 0.05".', metavar="CONDITION")
     keep_edges: str | None = option(
-        None, "Keep the edges for which this holds: 'abs(score) >= 0.2'.", metavar="CONDITION"
+        None, 'Keep the edges for which this holds: "abs(score) >= 0.2".', metavar="CONDITION"
     )
 
 

@@ -79,7 +79,7 @@ class Columns:
         """1 where a condition is true, 0 where it is false, and NaN where it is open."""
         values = self[condition]
         if values.kind != "condition":
-            raise OptionError(f"The condition {quoted(condition)} compares nothing. Write it like 'score >= 0.4'.")
+            raise OptionError(f'The condition {quoted(condition)} compares nothing. Write it like "score >= 0.4".')
         return values.numbers
 
 

@@ -2,26 +2,33 @@
 
 from __future__ import annotations
 
+import re
+import shlex
 from dataclasses import replace
 from pathlib import Path
 
 from PIL import Image
 
 import cytolayout
+from cytolayout.cli import main
 from cytolayout.drawing.figure.picture import save_figure
 from cytolayout.drawing.settings import FigureSettings
 from cytolayout.evaluation.report.trace_chart import trace_chart
 from cytolayout.evaluation.settings import ExplainSettings, RunSettings, ScoreSettings, TuneSettings
 from cytolayout.layouts import all_strategies
 from cytolayout.layouts.hive.options import DiffOptions, HiveOptions, PanelOptions
+from cytolayout.networks.selection import Selection
 from cytolayout.runtime.options import options_of
+from cytolayout.scene.style.options import Style
 
 DOCS = Path(__file__).parents[1] / "docs"
 
 
 def options_page() -> str:
     sections = [
-        (f"`{strategy.name}`", strategy.summary, strategy.options) for strategy in all_strategies() if strategy.options
+        ("Style", "For every layout. [Figures](figures.md) explains them.", options_of(Style)),
+        ("Choosing a part", "Wherever a network is read.", options_of(Selection)),
+        *((f"`{own.name}`", own.summary, own.own_options) for own in all_strategies() if own.own_options),
     ]
     for title, declaration in (("`panel`", PanelOptions), ("`diff`", DiffOptions)):
         own = options_of(declaration)[len(options_of(HiveOptions)) :]
@@ -45,12 +52,21 @@ def options_page() -> str:
     return "\n".join(lines) + "\n"
 
 
+def draw_figures(folder: Path) -> None:
+    """Run the commands of figures.md that write the pictures which it shows."""
+    page = (DOCS / "figures.md").read_text("utf-8").replace("\\\n", " ")
+    for *words, name in map(shlex.split, re.findall(r"^cytolayout (.*\.png)$", page, re.MULTILINE)):
+        if f"pictures/{name}" in page:
+            main([*words, str(folder / name), "--dpi", "200"], standalone_mode=False)
+
+
 def draw_pictures(folder: Path) -> None:
+    draw_figures(folder)
     cytolayout.save(cytolayout.layout("human-ppi-core"), folder / "multilevel.png", dpi=160)
     cytolayout.save(cytolayout.layout("human-ppi-core", "mll-c"), folder / "mll-c.png", dpi=120)
     regulation = cytolayout.read("human-regulation")
     hive = cytolayout.layout(regulation, "hive", edge_colour="interaction")
-    cytolayout.save(hive, folder / "hive.png", dpi=140)
+    cytolayout.save(hive, folder / "hive.png", dpi=250, width="120mm")
     panel = cytolayout.panel(
         "human-ppi-core", rows="degree,clustering", columns="degree,betweenness,closeness", highlight="TP53,EGFR"
     )

@@ -40,6 +40,8 @@ def test_python_examples_run_and_links_lead_somewhere(page, desktop, monkeypatch
 def test_commands_run(page, cli, desktop, monkeypatch, write):
     """Those on bundled data run whole. For those on the reader's own files, the flags must exist."""
     monkeypatch.setenv("DEFAULT_BASE_URL", desktop.url)
+    for name, content in re.findall(r"`(\S+\.csv)`:\n\n```csv\n(.*?)```", page.read_text("utf-8"), re.DOTALL):
+        write(name, content)
     blocks = "".join(re.findall(r"```sh\n(.*?)```", page.read_text("utf-8"), re.DOTALL)).replace("\\\n", " ")
     for program, command, *words in (
         shlex.split(line, comments=True) for line in blocks.splitlines() if line[:1] == "c"

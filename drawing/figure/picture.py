@@ -5,9 +5,10 @@ from __future__ import annotations
 import io
 import threading
 import warnings
+import zlib
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import matplotlib
 import numpy as np
@@ -32,7 +33,12 @@ MAX_PIXELS = 20_000
 _MARGIN_INCHES = 0.15
 _LEAST_INCHES = 4.0
 _POSTER_INCHES = 20.0
-_WITHOUT_DATES = {"png": {"Software": None}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+# No file holds a date. Run lengths pack a picture about as well as zlib's usual way, in a third of the time.
+_FORMATS: dict[str, dict[str, Any]] = {
+    "png": {"metadata": {"Software": None}, "pil_kwargs": {"compress_type": zlib.Z_RLE}},
+    "svg": {"metadata": {"Date": None}},
+    "pdf": {"metadata": {"CreationDate": None}},
+}
 _SAVING = {
     "svg.fonttype": "none",
     "svg.hashsalt": "cytolayout",
@@ -150,7 +156,7 @@ def _heading(layout: Layout, title: str, width: float) -> _Heading:
 def save_figure(figure: Figure, path: PathLike, dpi: int | None = None) -> None:
     """Write a PNG, SVG or PDF, as the suffix says."""
     file_format = Path(path).suffix.lower()[1:]
-    if file_format not in _WITHOUT_DATES:
+    if file_format not in _FORMATS:
         raise OutputError(f"Cannot tell a picture's format from the name {path}. End it with .png, .svg or .pdf.")
     content = figure_bytes(figure, file_format, dpi)
     with written_whole(path) as scratch:
@@ -171,7 +177,7 @@ def figure_bytes(figure: Figure, file_format: str, dpi: int | None = None) -> by
         size = figure.get_size_inches()
         if file_format == "png":  # matplotlib would round the number of pixels down
             figure.set_size_inches(*(np.round(size * dpi) + 1e-6) / dpi)
-        figure.savefig(content, format=file_format, dpi=dpi, metadata=_WITHOUT_DATES[file_format])
+        figure.savefig(content, format=file_format, dpi=dpi, **_FORMATS[file_format])
         figure.set_size_inches(*size)
     if file_format != "svg" and any("missing from" in str(warning.message) for warning in caught):
         log.warning("The font lacks some letters of the names. An .svg leaves the font to its viewer.")

@@ -114,7 +114,7 @@ def groups_of(option: str, values: Values, most: int | None) -> tuple[Array, lis
         name = values.key.lstrip("$")
         raise OptionError(
             f"{Mention(option)} needs categories, but {quoted(name)} holds measurements. "
-            f"Give a condition such as '{name} > 0', or 'category({name})' if the numbers name groups."
+            f'Give a condition such as "{name} > 0", or "category({name})" if the numbers name groups.'
         )
     return categories(values.cells, most)
 

@@ -53,7 +53,7 @@ def colour_values(text: str, columns: Columns) -> Values:
     if values.kind == "numbers" and values.key.startswith("$") and may_label_groups(values.cells):
         numbers = values.numbers
         if len(np.unique(numbers[np.isfinite(numbers)])) <= _FEW_GROUPS:
-            log.info("%s is drawn as amounts. If its numbers name groups, write 'category(%s)'.", text, text)
+            log.info('%s is drawn as amounts. If its numbers name groups, write "category(%s)".', text, text)
     return values
 
 

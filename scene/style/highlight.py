@@ -34,9 +34,10 @@ def highlight(
         strokes.colours[own_strokes, 3] = np.maximum(strokes.colours[own_strokes, 3], round(255 * _EDGE_OPACITY))
     swatches = [Swatch("highlighted or next to one", NEUTRAL), Swatch("others", NEUTRAL, opacity=_FADED_NODES)]
     if recolours:
-        marks.colours[:, :3] = rgba(NEUTRAL)[:, :3]
         colours = _recolour(found, network, marks, strokes, palette)
-        swatches[:1] = [Swatch("highlighted", ACCENT)] * (set(colours) == {ACCENT}) + [Swatch("neighbours", NEUTRAL)]
+        grey = EDGE_GREY if faded.any() else NEUTRAL  # among faded nodes, the neighbours need a darker one
+        marks.colours[~own & ~faded, :3] = rgba(grey)[:, :3]
+        swatches[:1] = [Swatch("highlighted", ACCENT)] * (set(colours) == {ACCENT}) + [Swatch("neighbours", grey)]
     elif not strokes.explains("edge_colour"):
         strokes.colours[:, :3] = rgba(EDGE_GREY)[:, :3]
     marks.legends.append(Legend("", tuple(swatches[: len(swatches) - (not faded.any())]), "highlight"))

@@ -20,7 +20,7 @@ from .restyle import GROUP_COLOURS
 from .scale_legends import legends_of
 from .scales import category_colours
 
-NAME_ALL_UP_TO = 60
+NAME_ALL_UP_TO = 100
 NAMED_HUBS = 30
 NAMED_HUBS_PER_MODULE = 3
 COLOURED_MODULES = 300

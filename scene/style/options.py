@@ -37,7 +37,7 @@ class Style:
     edge_arrow: str | None = _channel("A head such as arrow, tee or none, or an edge column or condition.")
     edge_opacity: str | None = _channel("A number from 0 to 1, or an edge column or condition.")
     palette: str | None = option(None, "A matplotlib colour map, or colours between commas.", metavar="COLOURS")
-    limits: str | None = option(None, "The values at the ends of the colour scale: '-2,2'.", metavar="LOW,HIGH")
+    limits: str | None = option(None, "The values at the ends of the colour scale: -2,2.", metavar="LOW,HIGH")
     node_label: str | None = option(None, "Node column that holds the text of the labels.", metavar="COLUMN")
     labels: str | None = option(None, "Which nodes to name: all, none, a count, or a list of names.", metavar="NAMES")
     highlight: str | None = option(None, "Nodes that stand out and are named, while the rest fades.", metavar="NAMES")

@@ -35,7 +35,7 @@ MOST_OUTLINES = 40
 # The channel of a legend for colours that only tell groups apart, and so give way to any that the user asks for.
 GROUP_COLOURS = "groups"
 
-_OUTLINE_ALL_UP_TO = 1000
+_LABEL_ALL_UP_TO, _OUTLINE_ALL_UP_TO = 500, 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +81,8 @@ def restyled(scene: Scene, style: Style, measures: Measures, computed: Mapping[s
         "node": len(np.unique(marks.owners[~marks.shown])),
         "edge": int((~strokes.shown | (strokes.sizes == 0)).sum()),
     }
-    scene = with_names(_put_together(scene, marks, strokes, style), new.labels, marks.named & marks.shown, network)
+    labels = "all" if _wants_all_names(scene, style, new) else new.labels
+    scene = with_names(_put_together(scene, marks, strokes, style), labels, marks.named & marks.shown, network)
     if new.node_label is not None:
         scene = relabelled(scene, label_texts(scene_label, nodes), label_texts(new.node_label, nodes))
     if new.outline is not None:
@@ -97,6 +98,12 @@ def restyled(scene: Scene, style: Style, measures: Measures, computed: Mapping[s
     if parts := [counted(count, what) for what, count in hidden.items() if count]:
         scene = replace(scene, caption=f"{scene.caption} The format rules hide {' and '.join(parts)}.".strip())
     return Restyled(scene, hidden)
+
+
+def _wants_all_names(scene: Scene, style: Style, new: Style) -> bool:
+    """Whoever names a column of labels for a small network of dots, and chooses no nodes, expects to see them all."""
+    is_small = scene.strokes.curves is None and not scene.keys and len(scene.marks) <= _LABEL_ALL_UP_TO
+    return is_small and new.node_label is not None and (style.labels, style.highlight, style.rules) == (None,) * 3
 
 
 def _check(scene: Scene, style: Style, network: Network) -> None:
