@@ -21,10 +21,12 @@ class PluginError(CytolayoutError):
 
 def strategy_names() -> list[str]:
     """The name of every installed strategy, the default first and the baselines last. None is loaded."""
-    return sorted(
-        _entry_points(),
-        key=lambda name: (name != DEFAULT_ALGORITHM, ".baselines:" in _entry_points()[name].value, name),
-    )
+    return sorted(_entry_points(), key=lambda name: (name != DEFAULT_ALGORITHM, is_baseline(name), name))
+
+
+def is_baseline(name: str) -> bool:
+    """Whether it is another library's layout, which is here to be compared with."""
+    return name in _entry_points() and ".baselines:" in _entry_points()[name].value
 
 
 def strategy_families() -> list[str]:

@@ -21,6 +21,7 @@ from .demo import demo
 from .evaluate import evaluate
 from .explain import explain
 from .hive_figures import diff, panel
+from .install_app import install_app
 from .layout import layout
 from .listings import algorithms, datasets, info
 from .push import push
@@ -71,6 +72,7 @@ class _Commands(click.Group):
         explain,
         tune,
         push,
+        install_app,
         serve,
         conditions,
         panel,

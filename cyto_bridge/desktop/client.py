@@ -39,9 +39,13 @@ class Refusal(CytoscapeError):
 
 
 class Client:
-    """A connection to one Cytoscape. Making it checks that Cytoscape answers."""
+    """A connection to one Cytoscape. Making it checks that Cytoscape answers.
 
-    def __init__(self, url: str | None = None) -> None:
+    ``fit_view`` is given a view's SUID, by a caller that has a way of its own to fit one.
+    """
+
+    def __init__(self, url: str | None = None, fit_view: Callable[[int], None] | None = None) -> None:
+        self.fit_view = fit_view
         self.url = _base_url(url or os.environ.get("DEFAULT_BASE_URL") or DEFAULT_URL)
         if not _uses_browser_bridge():
             _spare_from_proxy(self.url)

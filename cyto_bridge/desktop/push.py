@@ -114,7 +114,7 @@ def push_in_place(client: Client, lay_out: LayOut, request: Request) -> Pushed:
     has_no_other = contents.record.origin is not None or writer.known_users_style is None
     keeps_ours = style is None and writer.shows_our_style and has_no_other
     layout = lay_out(network, None if style or keeps_ours else lambda: writer.users_rooms)
-    styled = (keeps_ours or layout.custom_scene is not None) if style is None else style
+    styled = (keeps_ours or layout.has_own_look) if style is None else style
     if styled and (reason := _reason_for_a_copy(writer, layout, network)):
         log.info("%s, so it goes into a network of its own.", reason)
         name = f"{network.name} ({layout.settings.get('algorithm', 'layout')})"
@@ -135,6 +135,8 @@ def push_in_place(client: Client, lay_out: LayOut, request: Request) -> Pushed:
 def _open(client: Client, request: Request) -> ViewWriter:
     """A drawing with cloned axes is left on screen, but pushing again means the network that it was drawn from."""
     suid = find_network(client, request.network)
+    if request.view is not None and request.view not in views_of(client, suid):
+        raise CytoscapeError("That view is not on screen. Choose the layout from the Layout menu once it is.")
     means_the_screen = request.network is None or request.view is not None
     source = _source_of(client, suid) if means_the_screen and not request.selected else None
     view = View.of_network(client, source or suid, request.view)

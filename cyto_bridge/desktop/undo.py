@@ -14,8 +14,8 @@ from .view import View, current_suid, views_of
 from .view_state import ViewState, ViewWriter
 
 
-def undo_push(client: Client, undo_file: Path) -> str:
-    """Return a sentence that says what was done."""
+def undo_push(client: Client, undo_file: Path, moved_back: int | None = None) -> str:
+    """Return a sentence that says what was done. In the view ``moved_back``, Cytoscape has restored the positions."""
     entry = read_entry(undo_file)
     if entry is None:
         raise CytoscapeError(
@@ -27,27 +27,31 @@ def undo_push(client: Client, undo_file: Path) -> str:
     if network is None:
         undo_file.unlink(missing_ok=True)
         raise CytoscapeError(
-            "There is nothing to undo: the last push changed nothing, or its network or session has been closed."
+            "There is nothing to undo: that push changed nothing, its network or session has been closed, or another "
+            "has come after it."
         )
-    done = _restore(client, entry) if entry.before else _remove(client, replace(entry, network=network))
+    done = _restore(client, entry, moved_back) if entry.before else _remove(client, replace(entry, network=network))
     undo_file.unlink(missing_ok=True)
     return done
 
 
-def _restore(client: Client, entry: Entry) -> str:
+def _restore(client: Client, entry: Entry, moved_back: int | None) -> str:
     views = views_of(client, entry.network)
     if entry.view is None or entry.view not in views:
         raise CytoscapeError("The last push cannot be undone: its view has been closed.")
     view = View(client, entry.network, entry.view, views[0])
     writer = ViewWriter(view, contents_of(view))
+    before = ViewState(**entry.before or {})
+    before = replace(before, positions=[]) if entry.view == moved_back else before
     # The token changes last, so that an undo that fails can be tried again.
-    record = replace(writer.write(ViewState(**entry.before or {}), entry.token), push=entry.earlier_token)
+    record = replace(writer.write(before, entry.token), push=entry.earlier_token)
     # Earlier versions made the record a column of the whole collection.
     if replace(record, users_style=None) == Record() and COLUMN not in writer.collection.shared_columns("network"):
         client.delete(f"networks/{entry.network}/tables/defaultnetwork/columns/{COLUMN}")
     else:
         write_record(client, entry.network, record)
-    view.fit()
+    if before.positions:
+        view.fit()
     return f"Restored {writer.contents.name!r} to what it was before the last push."
 
 

@@ -173,7 +173,9 @@ class View:
         self.client.put("networks/views/currentNetworkView", {"networkViewSUID": self.view})
 
     def fit(self) -> None:
-        if self.view == self.first:
+        if self.client.fit_view:
+            self.client.fit_view(self.view)
+        elif self.view == self.first:
             self.client.get(f"apply/fit/{self.network}")
         else:
             self.client.command("view/fit content", view=f"SUID:{self.view}")

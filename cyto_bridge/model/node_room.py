@@ -17,6 +17,7 @@ from ...networks.readers.graphs.cytoscape_json import OUR_PREFIX
 from ...runtime.arrays import Array
 from ...runtime.errors import counted, log
 from ...runtime.spelling import Mention
+from ...scene.style.options import PRINT_OPTIONS
 from ...scene.text import text_width, wrapped
 
 ROOM_COLUMN = f"{OUR_PREFIX}room"
@@ -70,10 +71,11 @@ def _scaled(anchor: complex, half: complex) -> complex:
 def layout_with_room(
     strategy: Strategy, network: Network, rooms: Callable[[], Array], seed: int, options: Mapping[str, Any]
 ) -> Layout:
-    """Give each node its room, unless the strategy takes no sizes or the user has given some."""
+    """Give each node its room, unless the strategy takes no sizes, or the user has given some or asked for a style."""
     given = {name.replace("-", "_"): value for name, value in {**strategy.presets, **options}.items()}
     declared = {option.name for option in strategy.options}
-    if "node_size" not in declared or given.keys() & {"node_size", "size_by"}:
+    is_restyled = strategy.checked(options)[1].given.keys() - PRINT_OPTIONS
+    if "node_size" not in declared or given.keys() & {"node_size", "size_by"} or is_restyled:
         return strategy(network, seed=seed, **options)
     sizes = _without_giants(rooms())
     usual = math.sqrt(np.square(sizes).mean())

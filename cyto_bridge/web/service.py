@@ -65,7 +65,12 @@ def make_service(evaluate: Evaluate, limits: Limits, web_url: str = CYTOSCAPE_WE
     strategies = all_strategies()
     app.include_router(_one_app(strategies, evaluate))
     for rank, strategy in enumerate(strategies, 1):
-        fields = [*main_options(strategy.options), DIRECTED, *([IN_PLACE] * (strategy.own_geometry is not False)), MORE]
+        fields = [
+            *main_options(strategy.all_options),
+            DIRECTED,
+            *([IN_PLACE] * (strategy.own_geometry is not False)),
+            MORE,
+        ]
         about = description(strategy.name, strategy.summary, fields, _ACTIONS, rank)
         app.include_router(_service_app(f"/layouts/{strategy.name}", about, partial(_layout_work, strategy)))
     summary = "How well the drawing on screen reflects Gene Ontology similarity, and how readable it is."
@@ -94,14 +99,14 @@ def make_service(evaluate: Evaluate, limits: Limits, web_url: str = CYTOSCAPE_WE
 def _one_app(strategies: Sequence[Strategy], evaluate: Evaluate) -> APIRouter:
     by_name = {strategy.name: strategy for strategy in strategies}
     choice = Option("layout", str, strategies[0].name, "How to draw the network.", choices=(*by_name, SCORE))
-    declared = {option.name: option for strategy in reversed(strategies) for option in strategy.options}
+    declared = {option.name: option for strategy in reversed(strategies) for option in strategy.all_options}
     common = [replace(declared[name], default=None) for name in _COMMON if name in declared]
 
     def make_work(body: bytes, given: dict[str, Any]) -> Work:
         chosen = form_values([choice], given, "cytolayout").get(choice.name, choice.default)
         if chosen == SCORE:
             return partial(tasks.score, body, evaluate, True)
-        for name in form_values(common, given, chosen).keys() - {option.name for option in by_name[chosen].options}:
+        for name in form_values(common, given, chosen).keys() - {option.name for option in by_name[chosen].all_options}:
             raise OptionError(f"{chosen} does not take {Mention(name)}. Leave it empty.")
         return _layout_work(by_name[chosen], body, {MORE.flag[2:]: "", **given})
 
@@ -182,7 +187,7 @@ def _checked_parameters(body: bytes) -> dict[str, Any]:
 
 def _layout_work(strategy: Strategy, body: bytes, given: dict[str, Any]) -> Work:
     """A request without the field for more options is from a program or an earlier form, and gets what those expect."""
-    values = layout_values([*strategy.options, SEED, DIRECTED, IN_PLACE], given, strategy.name)
+    values = layout_values([*strategy.all_options, SEED, DIRECTED, IN_PLACE], given, strategy.name)
     seed, directed, in_place = (values.pop(own.name, own.default) for own in (SEED, DIRECTED, IN_PLACE))
     order = tasks.Order(strategy.name, values, seed, directed, in_place, whole=MORE.flag[2:] in given)
     return partial(tasks.lay_out, body, order)

@@ -52,7 +52,7 @@ def lay_out(body: bytes, order: Order) -> bytes:
         else:
             layout = layout_with_room(strategy, network, sent.rooms, order.seed, order.options)
     report(0.85, "Making the drawing.")
-    if not sent.is_our_drawing and (order.in_place or not layout.custom_scene):
+    if not sent.is_our_drawing and (order.in_place or not layout.has_own_look):
         return _encoded(_changes(sent, layout, order.whole))
     name = re.sub(r" \([\w-]+\)$", "", network.name) if sent.is_our_drawing else network.name
     drawing = replace(layout, network=replace(layout.network, name=f"{name or 'network'} ({order.algorithm})"))

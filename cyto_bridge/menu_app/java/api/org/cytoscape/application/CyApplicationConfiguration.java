@@ -1,0 +1,7 @@
+package org.cytoscape.application;
+
+import java.io.File;
+
+public interface CyApplicationConfiguration {
+    File getConfigurationDirectoryLocation();
+}

@@ -1,0 +1,5 @@
+package org.cytoscape.model;
+
+public interface CyIdentifiable {
+    Long getSUID();
+}

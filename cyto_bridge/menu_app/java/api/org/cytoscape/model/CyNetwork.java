@@ -1,0 +1,3 @@
+package org.cytoscape.model;
+
+public interface CyNetwork extends CyIdentifiable {}

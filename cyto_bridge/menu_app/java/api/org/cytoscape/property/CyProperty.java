@@ -1,0 +1,5 @@
+package org.cytoscape.property;
+
+public interface CyProperty<P> {
+    P getProperties();
+}

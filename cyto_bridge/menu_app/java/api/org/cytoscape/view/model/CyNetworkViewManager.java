@@ -1,0 +1,7 @@
+package org.cytoscape.view.model;
+
+import java.util.Set;
+
+public interface CyNetworkViewManager {
+    Set<CyNetworkView> getNetworkViewSet();
+}

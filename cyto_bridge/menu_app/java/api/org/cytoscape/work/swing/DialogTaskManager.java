@@ -1,0 +1,7 @@
+package org.cytoscape.work.swing;
+
+import org.cytoscape.work.TaskIterator;
+
+public interface DialogTaskManager {
+    void execute(TaskIterator tasks);
+}

@@ -1,0 +1,7 @@
+package org.cytoscape.work.undo;
+
+public abstract class AbstractCyEdit {
+    public AbstractCyEdit(String name) {}
+    public abstract void undo();
+    public abstract void redo();
+}

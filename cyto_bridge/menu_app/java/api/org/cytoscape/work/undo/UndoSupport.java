@@ -1,0 +1,5 @@
+package org.cytoscape.work.undo;
+
+public interface UndoSupport {
+    void postEdit(AbstractCyEdit edit);
+}
