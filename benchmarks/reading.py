@@ -1,9 +1,10 @@
-"""Reading a large edge table, beside pandas.read_csv, and how time and memory grow with the rows."""
+"""Reading a large edge table beside pandas.read_csv, how that grows with the rows, and what an id map costs."""
 
 from __future__ import annotations
 
 import tempfile
 import tracemalloc
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +15,7 @@ import cytolayout
 from .common import Targets, median_seconds, print_table
 
 ROWS = 5_000_000
+MAP_ROWS = 20_000
 KINDS = ("symbols", "symbols and weights", "numbers")
 
 
@@ -30,6 +32,27 @@ def run(targets: Targets) -> None:
             targets.at_most(f"Reading {kind}: time for ten times the rows", time / small_time, 12)
             targets.at_most(f"Reading {kind}: memory for ten times the rows", peak / small_peak, 12)
     print_table(["Names", "pandas (s)", "cytolayout (s)", "Ratio", "Time, 10 x rows", "Memory, 10 x rows"], rows)
+    _id_map(targets)
+
+
+def _id_map(targets: Targets) -> None:
+    """One network by its symbols, and by made-up ids with a map of 20,000 rows to those symbols."""
+    network = cytolayout.read("human-ppi-core")
+    symbols = [*network.names, *(f"GENE{number}" for number in range(MAP_ROWS - network.node_count))]
+    ids = [f"ENSG{number:011}" for number in range(MAP_ROWS)]
+    renamed = cytolayout.Network.from_edges(
+        (ids[a], ids[b]) for a, b in zip(network.sources, network.targets, strict=True)
+    )
+    go = {"obo": "go-2019", "annotations": "human-2019"}
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "ids.tsv")
+        pd.DataFrame({"id": ids, "symbol": symbols}).to_csv(path, sep="\t", index=False)
+        plain, mapped = (
+            median_seconds(partial(cytolayout.evaluate, cytolayout.layout(own, "random"), **go, id_map=id_map), 9)
+            for own, id_map in ((network, None), (renamed, path))
+        )
+    print_table(["evaluate() (s)", "With an id map (s)", "Ratio"], [[plain, mapped, f"{mapped / plain:.2f}"]])
+    targets.at_most("evaluate() with an id map of 20,000 rows, over without", mapped / plain, 1.5)
 
 
 def _write(path: Path, kind: str, count: int) -> Path:

@@ -10,16 +10,25 @@ from .network import Network
 
 _UNIPROT = r"(?:[OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d(?:[A-Z][A-Z\d]{2}\d){1,2})"
 _FORMS = (
-    rf"(?:UNIPROT(?:KB)?:)?({_UNIPROT})(?:[-.]\d+|-PRO_\d+)?",  # an isoform, version or chain
+    rf"(?:UNIPROT(?:KB)?:)?({_UNIPROT})(?:[-.]\d+|-PRO_\d+)?(?:;.*)?",  # an isoform, chain or group
     rf"(?:SP|TR)\|({_UNIPROT})(?:-\d+)?\|\w*",  # as in a FASTA header
-    r"(?:\d+\.|ENSEMBL:)?(ENS[A-Z]+\d{6,})(?:\.\d+)?",
+    r"(?:\d+\.|ENSEMBL:)?(ENS[A-Z]+\d{6,})(?:\.\d+(?:_\d+|_PAR_Y)?)?",
     r"(?:REFSEQ:)?([NXYWA][MRP]_\d+)(?:\.\d+)?",
     r"(?:\d+\.)?(AT[1-5CM]G\d{5})(?:\.\d+)?",  # Arabidopsis' gene models
-    r"\d{3,}\.([A-Z][^\n]{3,})",  # STRING puts the species' number first
+    r"\d{3,}\.(\d*[A-Z][^\n]{2,})",  # STRING puts the species' number first
     r"(\d+)\.0+",
 )
 _DECORATED = re.compile("|".join(_FORMS), re.ASCII)
-_MARKS = frozenset(".-:|")
+_MARKS = frozenset(".-:|;")
+_SEPARATOR = re.compile(r" ?(?:///|[;,/]) ?")
+
+
+def listed_names(text: str) -> list[str]:
+    """The names in a cell such as ``NM_1; NM_2`` or ``DDR1 /// MIR4640``. Any other text is one name."""
+    if not (";" in text or "," in text or "/" in text):
+        return [text]
+    parts = [part for part in _SEPARATOR.split(text) if part]
+    return parts if parts and not any(" " in part for part in parts) else [text]
 
 
 def plain_id(name: str) -> str:

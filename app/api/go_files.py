@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from cytolayout.datasets import CATALOGUE
-from cytolayout.evaluation.go.aliases import name_columns, node_name_columns, with_aliases, with_names_from_columns
+from cytolayout.evaluation.go.aliases import names_in_use, rows_naming, with_aliases, with_names_from_columns
 from cytolayout.evaluation.go.cache import annotation_summary, load_corpus
-from cytolayout.evaluation.go.corpus import Corpus
+from cytolayout.evaluation.go.corpus import UNKNOWN, Corpus
 from cytolayout.evaluation.metrics.evaluate import check_matching
 from cytolayout.evaluation.settings import ScoreSettings
 from cytolayout.networks import Network
 from cytolayout.networks.identifiers import plain_id
 from cytolayout.networks.readers import read_table
-from cytolayout.runtime.arrays import Array
 from cytolayout.runtime.errors import OptionError, counted, log
 from cytolayout.runtime.files import PathLike
 from cytolayout.runtime.options import make_options, options_of
@@ -67,25 +67,17 @@ def prepare_scoring(
             "choose other GO data."
         )
     map_source = None if given.get("id_map") is None else Source.open(given["id_map"])
-    mapped = [] if map_source is None else name_columns(read_table(map_source))
+    mapped = [] if map_source is None else rows_naming(read_table(map_source), names_in_use(networks))
     files = locate(obo, "ontology")[0], locate(annotations, "annotations")[0]
-    corpus = load_corpus(*files, settings, lambda: _names_in_use(networks, mapped))
+    corpus = load_corpus(*files, settings, lambda: names_in_use(networks).union(map(plain_id, chain(*mapped))) - {""})
     corpus = replace(corpus, facts=corpus.facts | downloaded)
     _tell_of_annotations(corpus, annotations)
     if map_source is not None:
-        corpus = _with_id_map(corpus, mapped, map_source.name)
+        corpus = _with_id_map(corpus, mapped, networks, map_source.name)
     corpus = with_names_from_columns(corpus, networks)
     for network in networks:
         check_matching(network, corpus)
     return corpus, settings
-
-
-def _names_in_use(networks: Sequence[Network], mapped: list[Array]) -> set[str]:
-    """All that the nodes are called: by their names, in their columns, and in the id map's rows for those."""
-    columns = (texts for own in networks for texts in (own.node_labels.tolist(), *node_name_columns(own).values()))
-    names = {plain_id(text) for texts in columns for text in texts} - {""}
-    rows = (set(map(plain_id, row)) for row in zip(*mapped, strict=True))
-    return names.union(*(row for row in rows if row & names)) - {""}
 
 
 def _tell_of_annotations(corpus: Corpus, name: PathLike) -> None:
@@ -100,8 +92,12 @@ def _tell_of_annotations(corpus: Corpus, name: PathLike) -> None:
         log.warning("The ontology lacks most of the annotations' terms. Use the whole of go-basic.obo, not a GO slim.")
 
 
-def _with_id_map(corpus: Corpus, columns: list[Array], name: str) -> Corpus:
-    extended = with_aliases(corpus, zip(*columns, strict=True))
-    learnt = len(extended.genes_by_name) - len(corpus.genes_by_name)
-    (log.info if learnt else log.warning)("%s ties %s new names to the annotations.", name, f"{learnt:,}")
+def _with_id_map(corpus: Corpus, rows: Sequence[Sequence[str]], networks: Sequence[Network], name: str) -> Corpus:
+    extended = with_aliases(corpus, rows)
+    labels = {label for network in networks for label in network.node_labels.tolist()}
+    before, after = (int((own.find_genes(labels) == UNKNOWN).sum()) for own in (corpus, extended))
+    is_of_no_use = before > 0 and len(extended.genes_by_name) == len(corpus.genes_by_name)
+    (log.warning if is_of_no_use else log.info)(
+        "%s ties %s to the annotations.", name, counted(before - after, "more node")
+    )
     return extended

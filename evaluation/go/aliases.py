@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence, Set
 from dataclasses import replace
 
 import numpy as np
 
 from ...networks import Network
 from ...networks.columns import cells_of, kind_of
-from ...networks.identifiers import plain_id
+from ...networks.identifiers import listed_names, plain_id
+from ...networks.readers.tables.cells import Cells
 from ...networks.readers.tables.column_kinds import counts_rows
-from ...networks.readers.tables.heading_words import heads_measurements, heads_remarks
+from ...networks.readers.tables.heading_words import heads_measurements, heads_remarks, named_pairs
 from ...networks.readers.tables.table import Table, simplified
 from ...runtime.arrays import Array
 from ...runtime.errors import counted, examples, log, quoted
@@ -33,15 +34,19 @@ def with_aliases(corpus: Corpus, rows: Iterable[Sequence[str]]) -> Corpus:
     for row in rows:
         genes: list[int] = []
         aliases: list[str] = []
-        for text in row:
-            name, plain = text.strip().upper(), plain_id(text)
-            if name in known or plain in known:
+        for name in (name for text in row for name in _names_in(text.strip().upper(), known)):
+            if name in known or (plain := plain_id(name)) in known:
                 genes.append(known[name if name in known else plain])
             elif name not in _NO_NAMES:
                 aliases += (name, plain)
         for alias in aliases if genes else ():
             genes_of_alias[alias].update(genes)
     return _with_names(corpus, genes_of_alias)
+
+
+def _names_in(cell: str, known: Container[str]) -> Iterable[str]:
+    """A cell may list several names, and may itself be a node's name."""
+    return (cell,) if cell.isalnum() or cell in known else dict.fromkeys((cell, *listed_names(cell)))
 
 
 def _with_names(corpus: Corpus, genes_of_name: dict[str, set[int]]) -> Corpus:
@@ -65,12 +70,32 @@ def _with_names(corpus: Corpus, genes_of_name: dict[str, set[int]]) -> Corpus:
     )
 
 
-def name_columns(table: Table) -> list[Array]:
+def names_in_use(networks: Sequence[Network]) -> set[str]:
+    """All that the nodes are called, by their names and in their columns, as plain ids."""
+    columns = (texts for own in networks for texts in (own.node_labels.tolist(), *node_name_columns(own).values()))
+    return {plain_id(text) for texts in columns for text in set(texts)} - {""}
+
+
+def rows_naming(table: Table, names: Set[str]) -> list[tuple[str, ...]]:
+    """The rows of an id map that have one of these plain ids. A map is mostly of genes that a network lacks."""
+
+    def is_named(text: str) -> bool:
+        if text.isalnum():
+            return text.upper() in names
+        listed = listed_names(text)
+        return plain_id(text) in names or (listed != [text] and not names.isdisjoint(map(plain_id, listed)))
+
+    columns = _name_columns(table)
+    named = np.logical_or.reduce([np.fromiter(map(is_named, own.texts), bool)[own.codes] for own in columns])
+    return list(zip(*(column.texts[column.codes[named]] for column in columns), strict=True))
+
+
+def _name_columns(table: Table) -> list[Cells]:
     """The columns of an id map that hold names. A protein's length or a row's number might pass for an Entrez id."""
     if len(table.columns) < 2:
         raise table.source.error("an id map needs two columns: your names, and the names in the annotations.")
     if len(table.columns) == 2:
-        return [column.as_text() for column in table.columns]
+        return table.columns
     comment, first = table.commented_header, table.row(0)
     headings = comment if comment and all(comment) else first
     kept = []
@@ -81,8 +106,8 @@ def name_columns(table: Table) -> list[Array]:
         is_index = number == 0 and not heading and counts_rows(column.take(slice(1, None)))
         is_category = number > 1 and len(column.texts) <= min(30, len(table) / 10)
         if not ((describes and not heading.isupper()) or is_index or is_category):
-            kept.append(column.as_text())
-    return kept if len(kept) > 1 else [column.as_text() for column in table.columns[:2]]
+            kept.append(column)
+    return kept if len(kept) > 1 else table.columns[:2]
 
 
 def with_names_from_columns(corpus: Corpus, networks: Sequence[Network]) -> Corpus:
@@ -115,9 +140,28 @@ def with_names_from_columns(corpus: Corpus, networks: Sequence[Network]) -> Corp
 
 
 def node_name_columns(network: Network) -> dict[str, list[str]]:
-    """The node columns that may hold genes' names: text, and whole numbers whose heading says so."""
-    return {
-        name: ["" if cell is None else str(cell) for cell in cells_of(column)]
+    """The columns that may hold genes' names: text, and whole numbers whose heading says so."""
+    return _names_of_ends(network) | {
+        name: _texts(column)
         for name, column in network.node_columns.items()
         if kind_of(column) == "text" or (kind_of(column) != "list" and _HEADS_GENE_NUMBERS.fullmatch(simplified(name)))
     }
+
+
+def _names_of_ends(network: Network) -> dict[str, list[str]]:
+    """BioPlex and OmniPath give each end's symbol in a column of the edges, as ``SymbolA`` and ``SymbolB``."""
+    headings, found = list(network.edge_columns), {}
+    nodes = np.concatenate([network.sources, network.targets])
+    for pair in named_pairs(headings, guilds=False):
+        columns = [network.edge_columns[headings[number]] for number in pair]
+        if all(kind_of(column) == "text" for column in columns):
+            texts, names = np.concatenate(columns), np.full(network.node_count, None, object)
+            given = np.not_equal(texts, np.array(None))
+            names[nodes[given]] = texts[given]
+            if (names[nodes[given]] == texts[given]).mean() > 0.95:  # else they do not describe the ends
+                found["/".join(headings[number] for number in pair)] = _texts(names)
+    return found
+
+
+def _texts(column: Array) -> list[str]:
+    return ["" if cell is None else str(cell) for cell in cells_of(column)]

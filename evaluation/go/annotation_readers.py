@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ...networks.readers.detect import is_text
-from ...runtime.errors import quoted
 from ...runtime.source import Source
 from ...runtime.spelling import Mention
 from .annotation_tables import WantedNames, is_gmt, read_gmt_annotations, read_pairs
@@ -35,7 +34,7 @@ def read_annotations(source: Source, taxon: int | None = None, wanted: WantedNam
     if broken and broken >= annotations.rows.total() + annotations.skipped.total() - broken:
         raise source.error(
             "half or more of the rows lack a gene, a term or some of their tab-separated columns. "
-            "The file may be cut short. A GAF row has at least 15 columns, and a GPAD row 10.",
+            "The file may be cut short. A GAF row has at least 15 columns, a GPAD row 10, and a gene2go row 8.",
             annotations.first_broken_line,
         )
     if not annotations.rows:
@@ -139,15 +138,10 @@ def _rows_of_taxon(source: Source, taxon: int | None) -> tuple[Source, int]:
 def _read_gene2go(source: Source, taxon: int | None) -> Annotations:
     annotations, seen = Annotations(), set()
     for number, width, cells in _rows(source):
-        if width < 8:
-            raise source.error(
-                f"a gene2go row has at least 8 tab-separated columns, and this one has {width}. "
-                "The file is cut short, or is not gene2go.",
-                number,
-            )
+        if width < 8 or not cells[0].isdecimal():
+            annotations.skip_broken(number)
+            continue
         species, gene, term, evidence, qualifier, _, _, category = cells[:8]
-        if not species.isdecimal():
-            raise source.error(f"{quoted(species)} is not a taxon id.", number)
         seen.add(int(species))
         if taxon in (None, int(species)):
             negated = qualifier.upper().startswith("NOT")

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Set
+from itertools import chain
 
-from ...networks.identifiers import plain_id
+from ...networks.identifiers import listed_names, plain_id
 from ...networks.readers import read_table
 from ...networks.readers.gene_sets import gene_set_lines, looks_like_gmt
 from ...networks.readers.tables.column_kinds import counts_rows
@@ -20,6 +21,7 @@ from .annotations import Annotation, Annotations
 WantedNames = Callable[[], Set[str]]
 
 _GO_ID = re.compile(r"(?<![A-Za-z])GO[:_](\d{7})(?!\d)", re.IGNORECASE)
+_BROKEN_GO_ID = re.compile(r"GO\W?\d|GO:", re.IGNORECASE)
 _HEADS_GENES = re.compile(r"(?i).*(?:gene|protein|symbol|locus|orf|entrez|uniprot|ensembl)")
 
 
@@ -61,22 +63,33 @@ def read_pairs(source: Source, wanted: WantedNames) -> Annotations:
     candidates = _gene_columns(table, [number for number in others if number not in coded] or others, has_header)
     if len(candidates) > 1:
         names = wanted()
-        candidates.sort(key=lambda number: -len(names & set(map(plain_id, table.columns[number].texts))))
+        matches = {n: names & set(map(plain_id, chain(*_genes_of_texts(table, n)))) for n in candidates}
+        candidates.sort(key=lambda number: -len(matches[number]))
         shown = examples(table.columns[candidates[0]].texts[has_header:], 2)
         annotations.guess = f"Took the genes of the annotations from column {candidates[0] + 1} ({shown})."
 
-    genes = table.columns[candidates[0]].as_text()
+    listed = _genes_of_texts(table, candidates[0])
     terms = zip(*(c.as_text() for c, is_terms in zip(table.columns, has_terms, strict=True) if is_terms), strict=True)
-    for row, (gene, cells) in enumerate(zip(genes, terms, strict=True)):
-        found = _GO_ID.findall(" ".join(cells))
-        if not gene and len(candidates) > 1:  # as when a gene has an id, but no symbol
+    for row, (code, cells) in enumerate(zip(table.columns[candidates[0]].codes, terms, strict=True)):
+        genes, found = list(filter(None, listed[code])), _GO_ID.findall(" ".join(cells))
+        if not genes and len(candidates) > 1:  # as when a gene has an id, but no symbol
             annotations.skipped["no_gene"] += len(found)
             continue
-        if annotations.rows and (not gene or (not found and "GO" in "".join(cells).upper())):
+        if annotations.rows and (not genes or (not found and _BROKEN_GO_ID.search(" ".join(cells)))):
             raise source.error("a row needs a gene and a GO id of seven digits, such as GO:0006281.", table.lines[row])
         evidence = table.columns[coded[0]][row] if coded else ""
-        annotations.rows.update(Annotation(gene, f"GO:{digits}", evidence, False, "") for digits in found)
+        annotations.rows.update(Annotation(g, f"GO:{digits}", evidence, False, "") for g in genes for digits in found)
     return annotations
+
+
+def _genes_of_texts(table: Table, number: int) -> list[list[str]]:
+    """For each distinct text of a column. Where lists are rare, a comma or slash is part of a name."""
+    texts = table.columns[number].texts
+    if table.row(0)[number].lower() == "gene names":  # UniProt's: the symbol, and then its synonyms
+        return [text.split()[:1] for text in texts]
+    lists = list(map(listed_names, texts))
+    has_lists = sum(len(own) > 1 for own in lists) > len(texts) / 3
+    return lists if has_lists else [[text] for text in texts]
 
 
 def _holds_evidence(table: Table, number: int) -> bool:

@@ -24,7 +24,7 @@ from .corpus import Corpus, build_corpus
 from .ontology import ASPECTS, read_ontology
 
 # Raise this whenever the same files and settings would give another Corpus.
-CACHE_VERSION = 3
+CACHE_VERSION = 4
 
 _ARRAYS = ("information", "ancestor_starts", "ancestors", "gene_starts", "gene_terms", "contributions")
 _OTHERS = ("term_ids", "term_names", "genes_by_name", "facts")

@@ -76,11 +76,16 @@ def test_an_id_map_in_either_order_and_one_to_many(similarity, write, table):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("A\tB\nC\tD\n", "none of GAF, GPAD"), (f"1\t{A}\n2\tGO:00", "line 2: a row needs"), (GENE2GO[:-20], "line 7")],
+    [("A\tB\nC\tD\n", "none of GAF, GPAD"), (f"1\t{A}\n2\tGO:00", "line 2: a row needs")],
 )
 def test_a_broken_file_is_named(similarity, text, message):
     with pytest.raises(CytolayoutError, match=message):
         similarity(text)
+
+
+def test_a_broken_row_of_gene2go_is_skipped(similarity, caplog):
+    assert similarity(GENE2GO[:-20]) == 0.75
+    assert "Skipped 1 broken row (first: line 7)" in caplog.text
 
 
 @pytest.mark.parametrize(

@@ -43,6 +43,9 @@ def score(write):
         ("ENSMUSG00000020122", "ENSMUSG00000020122.16"),
         ("NM_005228.5", "NM_005228.3"),
         ("AT1G01010.1", "AT1G01010"),
+        ("P00533-2;Q504U8", "P00533"),
+        ("ENSG00000182378.14_PAR_Y", "ENSG00000182378"),
+        ("6239.2L52.1a", "2L52.1a"),
         ("4932.YAL001C", "YAL001C"),
     ],
 )
@@ -80,6 +83,30 @@ def test_a_column_is_not_used_beside_names_that_match_nor_if_it_is_a_category(sc
     assert score(network(["a", "b"], other=["3", "a"]), annotated("a", "b")).mean_similarity == 0.75
     with pytest.raises(CytolayoutError, match="None of the 3 nodes"):
         score(network(["n1", "n2", "n3"], bait=["a", "a", "a"]), annotated("a", "b"))
+
+
+def test_a_cell_of_an_id_map_may_list_names(score, write):
+    id_map = write("ids.tsv", "NM_1.2; NM_2.1;\tEGFR\n201_at\tGRB2 /// MIR9\n")
+    assert score(("NM_2", "201_at"), annotated("EGFR", "GRB2"), id_map=id_map).mean_similarity == 0.75
+
+
+def test_symbols_beside_the_ends_are_used(score, write, caplog):
+    network = cytolayout.read(write("e.tsv", "GeneA\tGeneB\tSymbolA\tSymbolB\n1956\t2885\tEGFR\tGRB2\n"))
+    assert score(network, annotated("EGFR", "GRB2")).mean_similarity == 0.75
+    assert "by the column 'SymbolA/SymbolB'" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        f"ID,Description,geneID\n{A},repair,g1/g2\n{B},growth,g2/g3\n",
+        f"Entry\tGene Names\tGO\nP1\tg1 x\tr [{A}]\nP2\tg2\tr [{A}]; g [{B}]\nP3\tg3 g1\tg [{B}]\n",
+        f"gene,term\ng1,{A}\ng2,{A}\ng2,{B}\ng3,{B}\ng4,no GO term\n",
+    ],
+)
+def test_annotation_tables_as_tools_write_them(score, table):
+    result = score(("g1", "g2"), table)
+    assert (result.mean_similarity, result.annotations) == (0.75, {"kept": 4})
 
 
 ROWS = [("g1", "one", A), ("g2", "two", A), ("g2", "two", B), ("g3", "three", B)]
