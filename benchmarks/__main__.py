@@ -7,7 +7,7 @@ import os
 import platform
 import sys
 
-from . import agreement, atlas, hive, kcore, page, quality, reading, scale, scoring, speed, study
+from . import agreement, atlas, bundling, hive, kcore, page, quality, reading, scale, scoring, speed, study
 from .common import Targets
 
 PARTS = {
@@ -20,6 +20,7 @@ PARTS = {
     "reading": reading.run,
     "scoring": scoring.run,
     "atlas": atlas.run,
+    "bundling": bundling.run,
     "hive": hive.run,
     "kcore": kcore.run,
     "page": page.run,

@@ -45,7 +45,7 @@ def shown(value: Any) -> str:
     """A value as a tick or a title shows it."""
     if isinstance(value, str | bool):
         return str(value)
-    return f"{value:,.0f}" if value == int(value) or abs(value) >= 1000 else f"{value:.3g}"
+    return f"{value:,.0f}" if abs(value) >= 1000 or value == int(value) else f"{value:.3g}"
 
 
 def condition_titles(condition: str) -> tuple[str, str]:

@@ -125,6 +125,11 @@ def test_numbers_are_never_taken_for_categories():
             cytolayout.layout(measured_graph(), **{option: "late"})
 
 
+def test_an_infinite_number_can_name_a_category():
+    scene = in_a_row(np.array([1, np.inf, 1]), node_colour="category(v)")
+    assert [swatch.label for swatch in scene.legends[0].swatches] == ["1", "inf"]
+
+
 def test_the_default_edges_are_all_equally_opaque():
     assert len(set(cytolayout.layout("human-ppi-core").scene.strokes.colours[:, 3])) == 1
 
