@@ -6,6 +6,9 @@ import os
 import re
 import runpy
 import shlex
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
@@ -36,10 +39,13 @@ def cytoscape():
 
 
 @pytest.fixture(scope="module")
-def web():
-    """In the place of Cytoscape Web: any server of our own."""
-    with Desktop() as server:
-        yield server.url.removesuffix("/v1")
+def web(tmp_path_factory):
+    """In the place of Cytoscape Web, an empty page."""
+    handler = partial(SimpleHTTPRequestHandler, directory=tmp_path_factory.mktemp("web"))
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
 
 
 @pytest.fixture(scope="module")
@@ -189,7 +195,7 @@ def test_a_dropped_table_is_joined_and_styles_a_chosen_part(bench, write, cli, w
 
     with page.context.expect_page() as opened:
         page.get_by_role("button", name="Open in Cytoscape Web").click()
-    opened.value.wait_for_url(f"{web}/**")
+    opened.value.wait_for_url(lambda url: url.startswith(f"{web}/?"))
     link = parse_qs(urlsplit(opened.value.url).query)["import"][0]
     reply = service("GET", link.removeprefix(service.url), {"Origin": web})
     assert set(cytolayout.load(write("linked.cx2", reply.content))) == near
