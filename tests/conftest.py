@@ -28,9 +28,32 @@ def sealed_environment(tmp_path_factory):
         patch.setenv("JUPYTER_BRIDGE_URL", f"{decoy.url}/bridge")
         patch.setenv("CYTOLAYOUT_MIRROR", str(tmp_path_factory.mktemp("empty-mirror")))
         patch.setattr("cytolayout.datasets.downloads.PAUSES_SECONDS", (0.01, 0.02, 0.04))
+        patch.setenv("CYTOLAYOUT_PRECOMPILE", "0")
         patch.setenv("NO_PROXY", "127.0.0.1")
         yield
         assert decoy.requests == []
+
+
+@pytest.fixture(scope="session", autouse=True)
+def only_listed_kernels():
+    """A kernel that app/precompile.py lacks, or lists with other types, would make some later command compile."""
+    from numba.core.dispatcher import Dispatcher
+
+    used, compile_for = set(), Dispatcher._compile_for_args
+
+    def record(kernel, *arguments):
+        if kernel.__module__.startswith("cytolayout.") and sys._getframe(1).f_globals["__name__"][:5] != "test_":
+            used.add((f"{kernel.__module__}.{kernel.__name__}", tuple(map(kernel.typeof_pyval, arguments))))
+        return compile_for(kernel, *arguments)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Dispatcher, "_compile_for_args", record)
+        yield
+    if used:
+        from cytolayout.precompile import KERNELS
+
+        unlisted = used - {(f"cytolayout.{path}", types) for path, types in KERNELS}
+        assert not unlisted, f"Convert the arguments, or list these in app/precompile.py: {unlisted}"
 
 
 @pytest.fixture(scope="session")

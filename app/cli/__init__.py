@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from cytolayout import CytolayoutError, __version__
+from cytolayout.runtime.collector import collect_less_often
 from cytolayout.runtime.errors import log
 from cytolayout.runtime.shell import command_text
 from cytolayout.runtime.spelling import as_flag, spelled
@@ -37,6 +38,10 @@ class _Notices(logging.Handler):
 
 class _Commands(click.Group):
     """Shows notices on standard error, and a user's mistake as one message."""
+
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        collect_less_often()
+        return super().__call__(*args, **kwargs)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)

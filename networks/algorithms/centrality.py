@@ -46,7 +46,7 @@ def reachability(network: Network) -> Array:
     if not network.directed:
         return np.bincount(network.adjacency.components)[network.adjacency.components] - 1
     links, origins = _links(network), _origins(network, "reachability")
-    upstream = hop_totals(links.indptr.astype(np.int64), links.indices, origins)[1]
+    upstream = hop_totals(links.indptr.astype(np.int64), links.indices.astype(np.int32), origins)[1]
     return upstream if len(origins) == network.node_count else upstream * (network.node_count / len(origins))
 
 
@@ -138,7 +138,7 @@ def _distances(network: Network) -> tuple[Array, Array, Array]:
     """For each node, the sum, the count and the largest of its distances to others: one search back from each."""
     backward = _links(network).T.tocsr()
     origins = _origins(network, "closeness and eccentricity")
-    return hop_totals(backward.indptr.astype(np.int64), backward.indices, origins)
+    return hop_totals(backward.indptr.astype(np.int64), backward.indices.astype(np.int32), origins)
 
 
 def _origins(network: Network, purpose: str, cost: int = 1) -> Array:

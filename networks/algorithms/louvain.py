@@ -56,9 +56,7 @@ def _louvain(
     visits = float(np.clip(_MOST_VISITS * (_AMPLE_NODES / max(graph.size, 1)) ** 0.35, _FEWEST_VISITS, _MOST_VISITS))
     while len(graph.neighbours):
         order = rng.permutation(graph.size).astype(np.int32)
-        groups, count = compact(
-            _move_nodes(graph.starts, graph.neighbours, graph.weights, strength, penalty, order, visits)
-        )
+        groups, count = compact(_moved(graph, strength, penalty, order, visits))
         if count == graph.size:
             break
         passes.append(groups[passes[-1]])
@@ -80,22 +78,40 @@ def _absorb_loners(starts: Array, neighbours: Array, weights: Array, modules: Ar
     """Above resolution 1, even a star's leaves may be left alone. Each joins its closest neighbour."""
     for node in range(len(modules)):
         if sizes[modules[node]] == 1 and starts[node] < starts[node + 1]:
-            closest = neighbours[starts[node] + weights[starts[node] : starts[node + 1]].argmax()]
+            closest = starts[node]
+            for slot in range(starts[node], starts[node + 1]):
+                closest = slot if weights[slot] > weights[closest] else closest
             sizes[modules[node]] -= 1
-            modules[node] = modules[closest]
+            modules[node] = modules[neighbours[closest]]
             sizes[modules[node]] += 1
+
+
+def _moved(graph: Adjacency, strength: Array, penalty: float, queue: Array, visits: float) -> Array:
+    """Each node's group. The arrays are made here: a kernel takes a while to compile each way of making one."""
+    groups, touched = np.arange(graph.size, dtype=np.int32), np.empty(graph.size + 1, np.int32)
+    # A group's links to the node at hand, beside its strength: the two are always read together.
+    about = np.column_stack([np.zeros(graph.size), strength])
+    work = groups, about, touched, np.ones(graph.size, bool)
+    _move_nodes(graph.starts, graph.neighbours, graph.weights, strength, penalty, queue, visits, *work)
+    return groups
 
 
 @kernel
 def _move_nodes(
-    starts: Array, neighbours: Array, weights: Array, strength: Array, penalty: float, queue: Array, visits: float
-) -> Array:
+    starts: Array,
+    neighbours: Array,
+    weights: Array,
+    strength: Array,
+    penalty: float,
+    queue: Array,
+    visits: float,
+    groups: Array,
+    about: Array,
+    touched: Array,
+    queued: Array,
+) -> None:
     """Move nodes to the neighbouring group that gains most modularity, revisiting only around a move."""
     size = len(queue)
-    groups, touched, queued = np.arange(size).astype(np.int32), np.empty(size + 1, np.int32), np.ones(size, np.bool_)
-    # A group's links to the node at hand, beside its strength: the two are always read together.
-    about = np.zeros((size, 2))
-    about[:, 1] = strength
     head, tail = 0, size
     while head < tail and head < visits * size:
         if size > _AMPLE_NODES:
@@ -135,4 +151,3 @@ def _move_nodes(
                 if not queued[other] and groups[other] != best:
                     queue[tail % size], queued[other] = other, True
                     tail += 1
-    return groups

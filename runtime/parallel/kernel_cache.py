@@ -16,6 +16,7 @@ from typing import Any
 
 import numba
 from numba.core import caching, compiler, serialize
+from numba.core.runtime import rtsys
 
 from ..errors import OutputError, log
 from ..files import written_whole
@@ -23,18 +24,23 @@ from ..files import written_whole
 _DIGEST_BYTES = hashlib.sha256().digest_size
 
 
+def folder_for(function: Callable[..., Any]) -> Path | None:
+    """Where numba would keep a function: in ``NUMBA_CACHE_DIR``, beside its source, or in the user's cache."""
+    try:
+        return Path(caching.CompileResultCacheImpl(function).locator.get_cache_path())
+    except RuntimeError:  # none of them can be written to
+        return None
+
+
 class KernelCache(caching.NullCache):
     """``stamp`` changes with the code that the kernel is made from."""
 
     def __init__(self, function: Callable[..., Any], stamp: str) -> None:
         self._function, self._stamp = function, f"{stamp} {numba.__version__} {function.__code__.co_firstlineno}"
-        try:
-            self.folder: Path | None = Path(caching.CompileResultCacheImpl(function).locator.get_cache_path())
-        except RuntimeError:  # neither the package's folder nor the user's cache can be written to
-            self.folder = None
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
+        # numba would first load its whole compiler. Finished code needs only the functions that manage memory.
+        rtsys.initialize(context)
         content = self._read(self._path(signature, context))
         return None if content is None else compiler.CompileResult._rebuild(context, *pickle.loads(content))
 
@@ -56,7 +62,7 @@ class KernelCache(caching.NullCache):
         variant = repr((signature, context.codegen().magic_tuple(), sys.implementation.cache_tag))
         module = self._function.__module__.rpartition(".")[2]
         name = f"{module}.{self._function.__name__}.{hashlib.sha256(variant.encode()).hexdigest()[:16]}.kernel"
-        return self.folder and self.folder / name
+        return folder / name if (folder := folder_for(self._function)) else None
 
     def _read(self, path: Path | None) -> bytes | None:
         try:

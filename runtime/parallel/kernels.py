@@ -15,7 +15,8 @@ import numba
 from numba.core import event
 
 from ..errors import log
-from .kernel_cache import KernelCache
+from .kernel_cache import KernelCache, folder_for
+from .precompiling import compile_the_rest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -34,11 +35,16 @@ def vector_kernel(function: Function) -> Function:
     return _compiled(function, fastmath=_REORDER_SUMS)
 
 
-def _compiled(function: Function, fastmath: set[str]) -> Function:
+def inlined_kernel(function: Function) -> Function:
+    """For a few calls of other kernels. Its callers take in its source, or all that it calls would compile twice."""
+    return _compiled(function, fastmath=set(), inline="always")
+
+
+def _compiled(function: Function, fastmath: set[str], inline: str = "never") -> Function:
     # A caller gets its own copy of a kernel, optimised anew, and so with sums in another order. Unless that is
     # inlined, the linker picks the original in the run that compiles it and the copy in later runs.
     settings = {"nogil": True, "error_model": "numpy", "fastmath": fastmath or False, "forceinline": bool(fastmath)}
-    dispatcher = numba.njit(**settings)(function)
+    dispatcher = numba.njit(no_cfunc_wrapper=True, inline=inline, **settings)(function)
     if dispatcher is not function:  # as it is with NUMBA_DISABLE_JIT
         _stamps[function] = f"{_stamp_of_code(function)} {sorted(fastmath)}"
         dispatcher._cache = KernelCache(function, _stamps[function])
@@ -63,14 +69,15 @@ def _checksum(path: str) -> int:
 
 
 class _CompileNotice(event.Listener):
-    """Says once why the first run is slow."""
+    """At the first kernel that is not on disk, says why this run is slow, and sees to it that no later one is."""
 
     said = False
 
     def on_start(self, started: Any) -> None:
-        if not self.said and started.data["dispatcher"].py_func.__module__.startswith("cytolayout."):
+        dispatcher = started.data["dispatcher"]
+        if not self.said and dispatcher.py_func.__module__.startswith("cytolayout."):
             self.said = True
-            log.info("Compiling for this machine; later runs skip this.")
+            log.info(compile_the_rest(folder_for(kernel)))
 
     def on_end(self, ended: Any) -> None:
         """Nothing more to say."""

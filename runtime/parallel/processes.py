@@ -21,6 +21,7 @@ from typing import IO, Any, TypeVar, cast
 
 import cloudpickle
 
+from ..collector import collect_less_often
 from ..errors import CytolayoutError, log
 from ..progress import Listener, listening
 from ..spelling import current_spelling, spelled
@@ -202,4 +203,5 @@ def _serve() -> None:
 
 
 if __name__ == "__main__":
+    collect_less_often()
     _serve()

@@ -9,7 +9,7 @@ import numpy as np
 
 from ....networks import Adjacency
 from ....runtime.arrays import Array
-from ....runtime.parallel.kernels import kernel, vector_kernel
+from ....runtime.parallel.kernels import inlined_kernel, kernel, vector_kernel
 from ....runtime.parallel.thread_pool import in_parallel, run_all, thread_count
 from .gravity import Pulls, find_centres
 from .repulsion import Tree, measure_cells, push_leaves, sort_bodies
@@ -20,7 +20,7 @@ _MOVES_PER_THREAD = 30_000
 _WORK_PER_THREAD = 30_000  # in entries of the graph, of which a node counts for twenty
 
 
-class _Nodes(NamedTuple):
+class Nodes(NamedTuple):
     xy: Array
     velocity: Array
     response: Array
@@ -29,14 +29,14 @@ class _Nodes(NamedTuple):
     agility: np.float32
 
 
-class _State(NamedTuple):
+class State(NamedTuple):
     starts: Array
     neighbours: Array
     weights: Array
     rows: Array  # where the nodes are cut into parts
     tree: Tree
     pulls: Pulls
-    nodes: _Nodes
+    nodes: Nodes
 
 
 class Motion:
@@ -52,11 +52,11 @@ class Motion:
         self.xy = np.array(xy, np.float32, order="C")
         self.velocity = np.zeros_like(self.xy)
         springs = np.empty((graph.size, 3), np.float32)
-        nodes = _Nodes(self.xy, self.velocity, response, springs, np.float32(momentum), np.float32(agility))
+        nodes = Nodes(self.xy, self.velocity, response, springs, np.float32(momentum), np.float32(agility))
         shares = (len(graph.neighbours) + 20 * graph.size) // _WORK_PER_THREAD
         self._threads = min(thread_count(), shares) if shares > 1 else 1
         cuts = 1 if self._threads == 1 else self._threads * min(16, round((shares / self._threads) ** 0.5) + 1)
-        self._state = _State(graph.starts, graph.neighbours, graph.weights, even_rows(graph, cuts), tree, pulls, nodes)
+        self._state = State(graph.starts, graph.neighbours, graph.weights, even_rows(graph, cuts), tree, pulls, nodes)
         self._done = 0
 
     def run(self, limits: Array) -> None:
@@ -74,7 +74,7 @@ class Motion:
 
 
 @kernel
-def _rounds(state: _State, done: int, limits: Array) -> None:
+def _rounds(state: State, done: int, limits: Array) -> None:
     """The rounds of a small level are too short to come back to Python for each."""
     for number, limit in enumerate(limits):
         _measure_tree(state, done + number)
@@ -83,15 +83,15 @@ def _rounds(state: _State, done: int, limits: Array) -> None:
         _move(state.rows[0], state.rows[-1], state, limit)
 
 
-@kernel
-def _measure_tree(state: _State, number: int) -> None:
+@inlined_kernel
+def _measure_tree(state: State, number: int) -> None:
     if number % _ROUNDS_PER_SORT == 0:
         sort_bodies(state.tree, state.nodes.xy)
     measure_cells(state.tree, state.nodes.xy)
 
 
-@kernel
-def _sum_forces(state: _State, part: int) -> None:
+@inlined_kernel
+def _sum_forces(state: State, part: int) -> None:
     """Each part has some of the springs and some of the repulsion, but for the last and least, which has the pulls."""
     starts, neighbours, weights, rows, tree, pulls, nodes = state
     cuts, leaves = len(rows) - 1, tree.tiers[1]
@@ -103,7 +103,7 @@ def _sum_forces(state: _State, part: int) -> None:
 
 
 @vector_kernel
-def _move(first: int, stop: int, state: _State, limit: float) -> None:
+def _move(first: int, stop: int, state: State, limit: float) -> None:
     tree, pulls = state.tree, state.pulls
     xy, velocity, response, springs, momentum, agility = state.nodes
     push, places, modules, targets = tree.push, tree.places, pulls.modules, pulls.targets
