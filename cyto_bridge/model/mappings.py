@@ -166,5 +166,5 @@ def _values_at(scale: Scale, numbers: Array) -> Array:
 def _are_alike(expected: Array, shown: Array) -> bool:
     """But for rounding."""
     if expected.dtype == object:
-        return bool(np.abs(rgba(expected).astype(int) - rgba(shown)).max() <= 2)
+        return bool(np.abs(rgba(expected.tolist()).astype(int) - rgba(shown.tolist())).max() <= 2)
     return bool(np.abs(expected - shown).max() <= 0.06)

@@ -263,7 +263,7 @@ class _Arranger:
         marks = scene.marks
         labels = (
             label_of(marks, mark, scene.background)
-            for mark in np.flatnonzero(marks.label_offsets.any(axis=1) & (marks.labels != ""))
+            for mark in np.flatnonzero(marks.label_offsets.any(axis=1) & (marks.labels != "")).tolist()
         )
         words = [box_around(outline(text)) for text in (*scene.guides, *labels) if isinstance(text, Text)]
         words += [box_around(np.vstack(list(map(outline, notes))))] if notes else []

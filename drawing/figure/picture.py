@@ -56,7 +56,8 @@ def draw_layout(layout: Layout, ax: Axes | None = None) -> Axes:
         import matplotlib.pyplot as plt
 
         return layout_figure(layout, FigureSettings(), plt.figure()).axes[0]
-    width, height = ax.get_position(original=True).transformed(ax.figure.transSubfigure).size * 72 / ax.figure.dpi
+    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+    width, height = 72 * box.width / ax.figure.dpi, 72 * box.height / ax.figure.dpi
     with using_font(layout.style.font):
         arrangement = arranged(layout.scene, layout.shown_names, Space(width, height))
         _draw_centred(arrangement, ax, width, height)

@@ -90,7 +90,7 @@ def _set_pies(parts: list[Values], items: Appearance, palette: Palette, limits: 
         slices = np.where(inside[..., None], rgba(colours), 0).astype(np.uint8)
         swatches = [*map(Swatch, titles, colours), *[Swatch("none", PALE)] * int((~inside.any(axis=1)).any())]
         items.legends.append(Legend("", tuple(swatches), "node_colour"))
-        first = np.where(inside.any(axis=1)[:, None], rgba(colours)[inside.argmax(axis=1)], rgba(PALE))
+        first = np.where(inside.any(axis=1, keepdims=True), rgba(colours)[inside.argmax(axis=1)], rgba(PALE))
     else:
         together = replace(parts[0], cells=make_column(cell for part in parts for cell in cells_of(part.cells)))
         rows, scale = fitted_colours("node_colour", together, palette, limits)
