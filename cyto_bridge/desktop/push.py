@@ -190,7 +190,7 @@ def _drawn_in_place(writer: ViewWriter, layout: Layout) -> ViewState:
     model = cytoscape_model(layout, writer.columns.users_node_columns)
     state = _styled(model, nodes[model.node_numbers].tolist(), edges[model.edge_numbers].tolist())
     if writer.known_users_style and writer.record.origin is None:
-        state.columns["node"].append(column_of(ROOM_COLUMN, writer.users_rooms, nodes.tolist()))
+        state.columns["node"].append(column_of(ROOM_COLUMN, object_array(writer.users_rooms.tolist()), nodes.tolist()))
     bends = dict.fromkeys(edges.tolist(), "") | dict(state.bends)
     return replace(
         state, positions=_positions(nodes.tolist(), with_all_placed(layout, len(nodes))), bends=list(bends.items())

@@ -82,7 +82,8 @@ class ViewWriter:
         """The room that each node takes in the user's style. It is kept in a column while ours is on show."""
         if not self.shows_our_style:
             return self.view.node_rooms(self.contents.suids["node"])
-        usual = self.record.users_node_size or NodeLook().room
+        size = self.record.users_node_size
+        usual = (NodeLook(size, size) if size else NodeLook()).room
         return np.array([row.get(ROOM_COLUMN, usual) for row in self.contents.rows["node"]], np.float64)
 
     def current(self) -> ViewState:

@@ -24,6 +24,7 @@ ROOM_COLUMN = f"{OUR_PREFIX}room"
 GIANT = 6  # times the median size
 
 _LINE_HEIGHT = 1.2  # font sizes
+_CORNERS = (1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j)
 
 
 @dataclass(frozen=True)
@@ -45,17 +46,20 @@ class NodeLook:
     label_offset: complex = 0j
 
     @property
-    def room(self) -> float:
-        """The side of a square node that reaches as far from its centre as this one and its label do."""
+    def room(self) -> tuple[float, float, float]:
+        """A square that reaches as far as the node and its label do: its side, and its x and y from the node."""
         half = complex(self.width + self.border, self.height + self.border) / 2
-        reach = abs(half)
+        boxes = [(0j, half)]
         if self.label.strip() and self.font_size > 0:
             limit = self.label_width / self.font_size
             lines = [part for line in self.label[:500].split("\n") for part in _broken(line, limit)]
             text = complex(max(map(text_width, lines)), _LINE_HEIGHT * len(lines)) * self.font_size / 2
-            centre = _scaled(self.node_anchor, half) - _scaled(self.label_anchor, text) + self.label_offset
-            reach = max(reach, abs(complex(abs(centre.real), abs(centre.imag)) + text))
-        return min(max(math.sqrt(2) * reach, SMALLEST), LARGEST)
+            boxes.append((_scaled(self.node_anchor, half) - _scaled(self.label_anchor, text) + self.label_offset, text))
+        corners = [centre + _scaled(corner, own) for centre, own in boxes for corner in _CORNERS]
+        xs, ys = [corner.real for corner in corners], [corner.imag for corner in corners]
+        middle = complex(min(xs) + max(xs), min(ys) + max(ys)) / 2
+        side = math.sqrt(2) * max(abs(corner - middle) for corner in corners)
+        return min(max(side, SMALLEST), LARGEST), middle.real, middle.imag
 
 
 def _broken(line: str, limit: float) -> Sequence[str]:
@@ -77,7 +81,10 @@ def layout_with_room(
     is_restyled = strategy.checked(options)[1].given.keys() - PRINT_OPTIONS
     if "node_size" not in declared or given.keys() & {"node_size", "size_by"} or is_restyled:
         return strategy(network, seed=seed, **options)
-    sizes = _without_giants(rooms())
+    sizes, shifts = np.hsplit(rooms(), [1])
+    if given.get("start_from"):  # pinned nodes must stay, so their room lies evenly around them
+        sizes, shifts = sizes + math.sqrt(2) * np.hypot(*shifts.T)[:, None], 0 * shifts
+    sizes = _without_giants(sizes[:, 0])
     usual = math.sqrt(np.square(sizes).mean())
     if "size_by" in declared:
         sized = replace(network, node_columns={**network.node_columns, ROOM_COLUMN: sizes})
@@ -89,7 +96,9 @@ def layout_with_room(
         layout = strategy(network, seed=seed, **options, node_size=usual)
         if layout.settings["options"].get("separate"):
             layout = replace(layout, xy=make_room(layout.xy, sizes * clear_gap(0.5)))
-    return layout if layout.custom_scene or given.get("start_from") else _lying(layout)
+    if layout.custom_scene or given.get("start_from"):
+        return layout
+    return replace(layout, xy=_lying(layout) - shifts)
 
 
 def _without_giants(sizes: Array) -> Array:
@@ -100,7 +109,7 @@ def _without_giants(sizes: Array) -> Array:
     return np.minimum(sizes, sizes[~is_giant].max())
 
 
-def _lying(layout: Layout) -> Layout:
+def _lying(layout: Layout) -> Array:
     """A view is wider than it is high, so a drawing that is not is laid on its side."""
     width, height = np.ptp(layout.xy[layout.placed], axis=0)
-    return replace(layout, xy=layout.xy[:, ::-1]) if height > width else layout
+    return layout.xy[:, ::-1] if height > width else layout.xy

@@ -193,6 +193,17 @@ def test_cytoscapes_sample_fits_as_its_own_layout_does(desktop, reference):
     assert not boxes_overlap(xy, sizes[:, None]) and (np.ptp(xy, axis=0) < np.array([8242, 3046]) / 0.9).all()
 
 
+def test_a_label_beside_its_node_takes_room_on_that_side_alone(desktop):
+    mine = desktop.open_network([str(n) for n in range(100)], list(nx.full_rary_tree(3, 100).edges))
+    spans = []
+    for position in ("C,C,c,0.00,0.00", "E,W,c,0.00,0.00"):
+        for node in mine.views[desktop.current_view].values():
+            node |= {"NODE_WIDTH": 10.0, "NODE_HEIGHT": 10.0, "NODE_LABEL": "M" * 10, "NODE_LABEL_POSITION": position}
+        xy = cytolayout.push(url=desktop.url).layout.xy
+        spans.append(np.ptp(xy, axis=0).max())
+    assert not boxes_overlap(xy, (110, 14)) and spans[1] < 1.2 * spans[0]
+
+
 def test_pinned_nodes_stay_and_a_size_that_is_given_counts(desktop):
     mine = desktop.open_network("ABCD", SQUARE)
     for number, node in enumerate(mine.views[desktop.current_view].values()):
