@@ -88,11 +88,16 @@ def _declaration_faults(strategy: Strategy) -> Iterator[str]:
 
 
 def _run_faults(run: Callable[[], Layout]) -> Iterator[str]:
-    generators = _global_generators()
+    python_state, numpy_state = random.getstate(), np.random.get_state()  # noqa: NPY002
     layout = run()
+    # Some libraries draw a number when they are first imported, so the second run is the one to watch.
+    random.setstate(python_state)
+    np.random.set_state(numpy_state)  # noqa: NPY002
+    generators = _global_generators()
+    again = run()
     if _global_generators() != generators:
         yield "it drew from, or seeded, a global random generator"
-    if not np.array_equal(layout.xy, run().xy, equal_nan=True):
+    if not np.array_equal(layout.xy, again.xy, equal_nan=True):
         yield "the same seed gave two layouts"
     if not np.array_equal(layout.xy, pickle.loads(pickle.dumps(layout)).xy, equal_nan=True):
         yield "the layout does not survive pickling"

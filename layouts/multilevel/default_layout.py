@@ -28,8 +28,8 @@ from .forces.relax import relax
 from .guide_by import SAME_CATEGORY, guide_categories
 from .lattice import lattice_drawing
 from .options import MultilevelOptions
-from .refine.fitting import packed_closely, shrunk
-from .refine.maps import is_regular, map_maker
+from .refine.fitting import packed_closely
+from .refine.maps import kept_if_regular, map_maker, untangled_map
 
 HUB_DISCOUNT = 0.55
 SPRING_EXPONENT = 1.3
@@ -136,11 +136,12 @@ def _draw_component(
     xy = lattice_drawing(graph) if shaping == 0 and graph.size >= SMALLEST_SPLIT else None
     if xy is None and (shaping == 0 or not options.refine):
         xy = least_tangled(graph, partial(draw, partial(finish, graph, closeness=closeness, ranking=shaping)))
-    if xy is None or (options.refine and not is_regular(graph, xy)):
+    if xy is not None and options.refine:
+        xy = kept_if_regular(graph, xy)
+    if xy is None:
         as_map = map_maker(graph, closeness, radii / gap, modules if is_guided else None)
-        return least_tangled(graph, partial(draw, as_map)) * gap, structure.modules
-    xy = (shrunk(xy) if options.refine else xy) * gap
-    return make_room(xy, radii) if np.ptp(radii) else xy, structure.modules
+        return untangled_map(graph, partial(draw, as_map), as_map) * gap, structure.modules
+    return make_room(xy * gap, radii) if np.ptp(radii) else xy * gap, structure.modules
 
 
 def _settling(

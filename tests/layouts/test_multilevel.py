@@ -172,7 +172,10 @@ def test_yeast_suite_meets_its_targets(reference):
     suite = [cytolayout.read(reference / f"data/yeast/{name}.tsv", largest_component=True) for name in names.split()]
     go = reference / "data/go"
     files = {"obo": go / "gene_ontology.2012-01.obo.gz", "annotations": go / "gene_association.sgd.2011-12.gaf.gz"}
-    means = cytolayout.compare(suite, ["multilevel"], runs=3, **files).summary.iloc[0]
+    complexes = reference / "data/maps/yeast-complexes.gmt"
+    means = cytolayout.compare(suite, ["multilevel"], runs=1, jobs=1, gene_sets=complexes, **files).summary.iloc[0]
+    assert means.map_score >= 0.255
+    assert means.set_recall >= 0.31
     assert means.go_score >= 0.30
     assert means.neighbourhood >= 0.38
     assert means.stress <= 0.20

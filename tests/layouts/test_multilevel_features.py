@@ -106,7 +106,7 @@ def test_a_guide_gathers_its_categories(core):
     before, after = (silhouette_score(layout.xy[known], places[known]) for layout in (plain, guided))
     assert before < 0.02 and after > 0.2 and not squares_overlap(guided.xy)
     assert {swatch.label for swatch in guided.scene.legends[0].swatches} == {"nucleus", "cytosol", "membrane", "none"}
-    with pytest.raises(CytolayoutError, match="no two nodes share"):
+    with pytest.raises(CytolayoutError, match="holds measurements"):
         cytolayout.layout(with_column(core, place=np.arange(core.node_count)), guide_by="place")
 
 

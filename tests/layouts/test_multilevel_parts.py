@@ -138,11 +138,11 @@ def test_coincident_nodes_are_parted():
         assert pdist(separate(xy, 0.5)).min() >= 0.5
 
 
-@given(st.lists(st.integers(1, 9), min_size=2, max_size=25), st.integers(0, 99))
-def test_packed_boxes_do_not_meet(sizes, seed):
+@given(st.lists(st.integers(1, 9), min_size=2, max_size=25), st.integers(0, 99), st.booleans())
+def test_packed_boxes_do_not_meet(sizes, seed, closely):
     rng, sizes = np.random.default_rng(seed), np.array(sorted(sizes, reverse=True))
     xy = np.vstack([rng.random((size, 2)) * rng.uniform(1, 900, 2) for size in sizes])
-    parts = np.split(pack(xy, sizes, 50), np.cumsum(sizes)[:-1])
+    parts = np.split(pack(xy, sizes, 50, closely), np.cumsum(sizes)[:-1])
     for number, part in enumerate(parts):
         for other in parts[:number]:
             assert max(*(part.min(axis=0) - other.max(axis=0)), *(other.min(axis=0) - part.max(axis=0))) >= 50

@@ -8,14 +8,14 @@ import numpy as np
 
 from ....runtime.arrays import Array
 from ....runtime.parallel.kernels import kernel
+from .close_packing import close_places
 
 PAGE_SHAPE = 1.3  # width over height
 
 _ANGLES = np.radians(np.arange(0, 180, 0.5))
 _DIRECTIONS = np.array([np.cos(_ANGLES), np.sin(_ANGLES)])
 _SAMPLE = 2000
-_MANY_BOXES = 1000
-_CLOSE_SHAPE = 1.2  # nearer to a square, since the longer side decides how large the nodes come out
+_MANY_BOXES = 1000  # more than these fill plain rows well
 
 
 def upright(xy: Array) -> Array:
@@ -46,7 +46,7 @@ def pack(xy: Array, sizes: Array, gap: float | Array, closely: bool = False) -> 
     """Move runs of ``sizes`` nodes, the largest first, so that their boxes are apart. Centred on the origin.
 
     ``gap`` is the room that a node needs, or that each one needs. Packed ``closely``, the boxes have narrow margins,
-    and the rows are as long as makes the whole largest on a page.
+    and small ones fill the holes that large ones leave.
     """
     if not len(xy):
         return xy
@@ -55,7 +55,10 @@ def pack(xy: Array, sizes: Array, gap: float | Array, closely: bool = False) -> 
     corners = np.minimum.reduceat(xy - halves, starts)
     margins = np.where(sizes > 1, 0.7 if closely else 1.8, 0.3)[:, None] * np.median(gap)
     boxes = np.maximum.reduceat(xy + halves, starts) - corners + margins
-    places = _best_places(boxes, sizes) if closely else _place_boxes(boxes, sizes, _usual_width(boxes))
+    if closely and 1 < len(boxes) <= _MANY_BOXES:
+        places = close_places(boxes, sizes)
+    else:
+        places = _place_boxes(boxes, sizes, _usual_width(boxes))
     xy = xy + np.repeat(places + margins / 2 - corners, sizes, axis=0)
     return np.asarray(xy - [(axis.min() + axis.max()) / 2 for axis in xy.T])
 
@@ -64,20 +67,6 @@ def _usual_width(boxes: Array) -> float:
     if boxes[1:].prod(axis=1).sum() < boxes[0].prod() / 4:
         return float(boxes[:, 0].max())  # a few crumbs look better under a giant than in a strip at its side
     return max(float(boxes[:, 0].max()), math.sqrt(PAGE_SHAPE * boxes.prod(axis=1).sum()))
-
-
-def _best_places(boxes: Array, sizes: Array) -> Array:
-    """Of several widths for the rows, that which needs the smallest page. Very many boxes fill any width well."""
-    if not 1 < len(boxes) <= _MANY_BOXES:
-        return _place_boxes(boxes, sizes, _usual_width(boxes))
-    even = math.sqrt(boxes.prod(axis=1).sum())
-    widths = np.unique(np.maximum(even * np.geomspace(0.9, 1.8, 25), boxes[:, 0].max()))
-
-    def page_needed(corners: Array) -> float:
-        width, height = (corners + boxes).max(axis=0)
-        return float(max(width / _CLOSE_SHAPE, height) + 0.01 * (width + height))
-
-    return min((_place_boxes(boxes, sizes, width) for width in widths), key=page_needed)
 
 
 def _place_boxes(boxes: Array, sizes: Array, page_width: float) -> Array:

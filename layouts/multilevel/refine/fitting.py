@@ -49,6 +49,10 @@ def shrunk(xy: Array) -> Array:
     return xy * needed if len(xy) <= SMALL and needed < 1 <= needed * nearest_distances(xy).min() else xy
 
 
+def fits(xy: Array) -> bool:
+    return _side(xy) <= longest_side(len(xy))
+
+
 def packed_closely(xy: Array, sizes: Array, gaps: Array) -> Array:
     """Components side by side, in pixels, with the whole of a small network held to its size."""
     xy = pack(xy, sizes, gaps, closely=True)
