@@ -107,3 +107,10 @@ def test_small_boxes_fill_the_holes_between_large_ones():
 def test_a_few_small_components_do_not_widen_a_large_one():
     boxes = np.array([[100.0, 100], *[[3, 1]] * 20])
     assert (close_places(boxes, np.full(len(boxes), 2)) + boxes).max(axis=0).tolist() == [100, 101]
+
+
+def test_categories_gather_even_where_the_edges_ignore_them():
+    tree, places = nx.random_labeled_tree(200, seed=0), np.random.default_rng(0).integers(3, size=200)
+    nx.set_node_attributes(tree, {node: "abc"[place] for node, place in zip(tree, places, strict=True)}, "place")
+    xy = cytolayout.layout(tree, guide_by="place").xy
+    assert (places[cdist(xy, xy).argsort(axis=1)[:, 1]] == places).mean() > 0.9

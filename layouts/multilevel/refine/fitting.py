@@ -33,10 +33,10 @@ def parted(xy: Array, radii: Array) -> Array:
     return make_room(xy, radii)
 
 
-def squeezed(xy: Array, radii: Array) -> Array:
+def squeezed(xy: Array, radii: Array, tightest: float = TIGHTEST) -> Array:
     """A small drawing that is too wide is shrunk, and its nodes are parted again."""
     limit = longest_side(len(xy))
-    if len(xy) <= SMALL and TIGHTEST * _side(xy) <= limit:
+    if len(xy) <= SMALL and tightest * _side(xy) <= limit:
         for tried in range(1, 6):
             if _side(xy) > limit:
                 xy = parted(xy * ((1 - 0.01 * tried) * limit / _side(xy)), radii)

@@ -12,7 +12,7 @@ from ....runtime.arrays import Array
 from ..affinity import affinity
 from ..finish.packing import upright
 from ..finish.untangle import crossing_count, least_tangled
-from .fitting import fits, parted, shrunk, squeezed
+from .fitting import TIGHTEST, fits, parted, shrunk, squeezed
 from .room import rooms
 from .rounds import refined
 from .trees import is_small_tree, radial, uncrossed
@@ -29,8 +29,8 @@ def map_maker(graph: Adjacency, closeness: Array, radii: Array, categories: Arra
     room = rooms(graph.with_weights(closeness), radii)
 
     def as_map(xy: Array) -> Array:
-        xy = upright(refined(ties, xy, room, categories))
-        return uncrossed(graph, squeezed(parted(xy, radii), radii), radii)
+        xy = squeezed(parted(upright(refined(ties, xy, room, categories)), radii), radii)
+        return uncrossed(graph, xy, radii) if categories is None else xy
 
     return as_map
 
@@ -57,5 +57,6 @@ def kept_if_regular(graph: Adjacency, xy: Array) -> Array | None:
         return None
     if graph.size >= SMALLEST_PATTERN:
         return xy
-    xy = squeezed(xy, np.full(graph.size, 0.5))
+    # A map of so few nodes would show their weights only faintly, so a weighted drawing may be squeezed further.
+    xy = squeezed(xy, np.full(graph.size, 0.5), 0.4 if np.ptp(graph.weights) else TIGHTEST)
     return xy if fits(xy) and crossing_count(graph, xy) <= crossings else None

@@ -14,6 +14,7 @@ from ....runtime.parallel.thread_pool import run_all, thread_count
 from ....runtime.progress import report
 from ..forces.repulsion import measure_cells, sort_bodies, tree_of
 from ..forces.springs import even_rows, fewer_if_large
+from .categories import gathered, held_together
 from .forces import attract, repel
 from .kin import pull_graph
 from .room import span
@@ -44,6 +45,10 @@ def refined(ties: Adjacency, xy: Array, room: Array, categories: Array | None = 
     xy, count = np.array(xy, np.float32, order="C"), ties.size
     points = xy.view(np.complex64)[:, 0]
     points -= points.mean()
+    if categories is not None:
+        categories = np.unique(categories, return_inverse=True)[1]
+        points[:] = gathered(points, categories)
+        points -= points.mean()
     points /= _spread(points)
     pulls = pull_graph(ties, xy)
     if categories is not None:
@@ -59,6 +64,8 @@ def refined(ties: Adjacency, xy: Array, room: Array, categories: Array | None = 
         velocity = MOMENTUM * velocity + (exaggeration * pull + push) * (STEP / (exaggeration * stiffness + DAMPING))
         points += velocity * min(1.0, 0.1 + (1 - time) / (1 - COOLING)) + _at_most(GIVE * shift, grown)
         points -= points.mean()
+        if categories is not None and categories.any():
+            points[:] = held_together(points, categories)
         points[:] = _at_most(points, RIM * math.sqrt(2) * _spread(points))
     return xy / np.float32(_gap(points))
 
