@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, PercentFormatter
 
 from ...runtime.arrays import Array
-from ...scene.callouts import place_callouts
 from ...scene.colours import CATEGORIES, INK
-from ...scene.text import AS_TEXT, printable, text_width
+from ...scene.labels import Surroundings, name_halves, place_names
+from ...scene.text import AS_TEXT, printable
 from ..metrics.evaluate import FIGURES
 from ..study.results import StudyResults
 from ..study.statistics import ALL, by_network
@@ -121,14 +121,10 @@ def _name_points(ax: Axes, xy: Array, names: Sequence[str]) -> None:
     ax.figure.draw_without_rendering()  # type: ignore[union-attr]
     points_per_pixel, size, texts = 72 / ax.figure.dpi, 8.5, [printable(name, 30) for name in names]
     spots, bounds = ax.transData.transform(xy) * points_per_pixel, ax.bbox.get_points() * points_per_pixel
-    widths, headings = (
-        [(text_width(text) + 0.4) * size for text in texts],
-        dict.fromkeys(range(len(xy)), np.zeros((0, 2))),
-    )
-    for callout in place_callouts(
-        spots, np.full(len(xy), 5.0), headings, widths, 1.4 * size, bounds, np.zeros((0, 2, 2))
-    ):
-        leader = {"arrowstyle": "-", "color": INK, "linewidth": 0.4, "shrinkB": 5} if callout.needs_leader else None
-        offset = np.subtract(callout.centre, spots[callout.mark]).tolist()
+    marks, nothing = np.arange(len(xy)), np.zeros((0, 2))
+    around = Surroundings(spots, np.full((len(xy), 2), 5.0), marks >= 0, np.zeros((0, 2, 2)), bounds, nothing, 0.0)
+    for name in place_names(around, marks, texts, name_halves(texts, size), leaders=len(xy), may_cover=False):
+        leader = {"arrowstyle": "-", "color": INK, "linewidth": 0.4, "shrinkB": 5} if name.leader else None
+        offset = np.subtract(name.centre, spots[name.mark]).tolist()
         style = {"ha": "center", "va": "center", "fontsize": size, "arrowprops": leader, **AS_TEXT}
-        ax.annotate(texts[callout.mark], xy[callout.mark].tolist(), offset, textcoords="offset points", **style)
+        ax.annotate(name.text, xy[name.mark].tolist(), offset, textcoords="offset points", **style)
