@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 from typing import TYPE_CHECKING, Any
@@ -14,6 +15,8 @@ from cytolayout.layouts import Layout
 from .cli.shared.printing import cell_text, figure_rows, summary_rows
 
 if TYPE_CHECKING:
+    import pandas
+
     from cytolayout.evaluation.metrics.evaluate import Evaluation
     from cytolayout.evaluation.study.results import StudyResults
     from cytolayout.evaluation.study.tuning import Tuning
@@ -46,6 +49,10 @@ def _page(layout: Layout) -> str:
         f'<iframe srcdoc="{escape(page)}" sandbox="allow-scripts allow-downloads" title="Network plot" '
         'style="box-sizing: border-box; width: 100%; height: 620px; border: 1px solid #8884"></iframe>'
     )
+
+
+def _page_and_table(layout: Layout, table: pandas.DataFrame) -> str:
+    return _page(layout) + (_table(list(table.columns), table.to_numpy(object).tolist()) if len(table) else "")
 
 
 def _evaluation(result: Evaluation) -> str:
@@ -86,11 +93,15 @@ def _first_rows(columns: Mapping[str, Any], order: Any, what: str, where: str) -
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     def row(tag: str, cells: Sequence[object]) -> str:
-        texts = ("" if cell is None else escape(cell_text(cell)) for cell in cells)
+        texts = ("" if _is_missing(cell) else escape(cell_text(cell)) for cell in cells)
         return "<tr>" + "".join(f'<{tag} style="text-align: left">{text}</{tag}>' for text in texts) + "</tr>"
 
     head = f"<thead>{row('th', headings)}</thead>" if headings else ""
     return f'<table class="{_PLAIN}">{head}<tbody>{"".join(row("td", cells) for cells in rows)}</tbody></table>'
+
+
+def _is_missing(cell: object) -> bool:
+    return cell is None or (isinstance(cell, float) and math.isnan(cell))
 
 
 def _paragraph(text: str) -> str:
@@ -100,6 +111,8 @@ def _paragraph(text: str) -> str:
 _PLAIN = "tex2jax_ignore mathjax_ignore"  # or Jupyter would set a name between dollar signs as a formula
 _DISPLAYS: dict[str, Callable[[Any], str]] = {
     "Layout": _page,
+    "Atlas": lambda result: _page_and_table(result.layout, result.summary),
+    "Explanation": lambda result: _page_and_table(result.layout, result.table.drop(columns="members")),
     "Conditions": lambda result: _page(result.figure),
     "Difference": _difference,
     "Evaluation": _evaluation,

@@ -16,6 +16,7 @@ from ...networks.columns import make_column
 from ...runtime.arrays import Array
 from ...runtime.errors import OutputError, counted
 from ...runtime.files import PathLike
+from ...runtime.notebook import Displayed
 from ...scene.colours import ACCENT, DIVERGING, NEUTRAL
 from ...scene.primitives import Region, Scene
 from ...scene.style.options import LEAST_POINTS, Style
@@ -42,7 +43,7 @@ _SUMMARY: dict[str, tuple[str, Callable[[Any], str]]] = {
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Atlas:
+class Atlas(Displayed):
     """``layout`` is the map, with the columns ``region`` and ``subregion``. ``table`` has one row per region."""
 
     layout: Layout
@@ -67,9 +68,6 @@ class Atlas:
         cells = self.table.astype(object).where(self.table.notna(), None)
         cells["in_picture"] = np.where(self.table["in_picture"], "yes", "no").astype(object)  # in any language's Excel
         write_table({str(name): make_column(cells[name]) for name in cells}, path)
-
-    def _repr_html_(self) -> str:
-        return self.layout._repr_html_() + ("" if self.summary.empty else self.summary.to_html(index=False, border=0))
 
     def __repr__(self) -> str:
         if self.summary.empty:

@@ -16,6 +16,7 @@ from ...networks.columns import make_column
 from ...runtime.arrays import Array
 from ...runtime.errors import counted, log
 from ...runtime.files import PathLike
+from ...runtime.notebook import Displayed
 from ...runtime.progress import progress_bar
 from ...scene.primitives import Region
 from ..go.corpus import Corpus
@@ -31,7 +32,7 @@ COLUMNS = ("module", "nodes", "rank", "term", "name", "genes", "genes_in_network
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Explanation:
+class Explanation(Displayed):
     """``layout`` is the same drawing with the labels on it. ``table`` has one row per module and term."""
 
     layout: Layout
@@ -39,9 +40,6 @@ class Explanation:
 
     def save_table(self, path: PathLike) -> None:
         write_table({name: make_column(self.table[name].tolist()) for name in COLUMNS}, Path(path))
-
-    def _repr_html_(self) -> str:
-        return self.table.drop(columns="members").to_html(index=False, float_format="{:.2g}".format)
 
     def __repr__(self) -> str:
         return self.table.drop(columns="members").to_string(index=False, float_format="{:.2g}".format)
