@@ -282,6 +282,15 @@ def test_the_quick_way_looks_past_the_start_of_a_sorted_file(write, monkeypatch)
     assert edge_list(cytolayout.read(write("e.tsv", "\n".join(map("\t".join, rows))))) == [row[::2] for row in rows]
 
 
+def test_the_quick_way_tells_of_a_guessed_header(write, monkeypatch, caplog):
+    path = write("e.tsv", tabbed("who,whom" + "".join(f" / G{n},G{n + 1}" for n in range(20))))
+    expected = sorted(cytolayout.read(path).notes)
+    monkeypatch.setattr(large_table, "LARGE_BYTES", 0)
+    monkeypatch.setattr("cytolayout.networks.readers.tables.formats.read_edge_table", None)
+    assert sorted(cytolayout.read(path).notes) == expected
+    assert caplog.text.count("Took 'who' and 'whom' for headings") == 2
+
+
 def test_a_cut_off_tells_of_the_strong_negative_edges_that_it_drops(write, caplog):
     path = write("e.csv", "from,to,r\nA,B,0.9\nB,C,-0.8\nC,D,-0.7\nD,A,-0.2\n")
     assert cytolayout.read(path, min_score=-0.75).edge_count == 3

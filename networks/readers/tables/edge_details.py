@@ -29,7 +29,7 @@ _UNDER_HEADING = {"directed": _TRUTH, "isdirected": _TRUTH, "direction": _ARROWS
 def with_whole_ids(network: Network, source: Source) -> Network:
     """pandas saves the id 2885 as ``2885.0`` once a cell of its column is empty, and R saves 100000 as ``1e+05``."""
     lines = "\n".join(network.names.tolist())
-    if not (".0" in lines or ",0" in lines or "e+0" in lines) or not _NOT_AS_WHOLE.search(lines):
+    if not any(mark in lines and f"{mark}0" in lines for mark in ".,+") or not _NOT_AS_WHOLE.search(lines):
         return network
     numbers = [_NUMBER.fullmatch(f"{float(name):.0f}" if _AS_POWER.fullmatch(name) else name) for name in network.names]
     if any(found and (found[2] or "").strip("0") for found in numbers):

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -47,10 +48,11 @@ def read_large_edge_table(source: Source, settings: ReadSettings) -> Network | N
         table = read_delimited(head)
         if len(table.columns) > _MOST_COLUMNS or (data.startswith(b"PARTICIPANT_A") and b"\nPARTICIPANT\t" in data):
             return None
-        if is_database(table) or (settings.format is None and looks_like_matrix(table)):
+        if head.warnings or is_database(table) or (settings.format is None and looks_like_matrix(table)):
             return None
+        notes_on_cells = list(head.notes)
         plan = plan_edge_table(table, settings)
-        if plan is None or not len(plan.table) or head.warnings or len(plan.table.columns) != len(table.columns):
+        if plan is None or not len(plan.table) or len(plan.table.columns) != len(table.columns):
             return None
         if plan.table.lines[0] > data.count(b"\n", 0, _HEAD_BYTES) or plan.is_rewritten:
             return None
@@ -58,7 +60,9 @@ def read_large_edge_table(source: Source, settings: ReadSettings) -> Network | N
         network = _read_rows(data, start, plan)
     except (CytolayoutError, _Irregular, ValueError):
         return None
-    source.notes += ["Read as a table of edges.", *head.notes]
+    source.notes += ["Read as a table of edges.", *(notes_on_cells if head.warnings else head.notes)]
+    if head.warnings:  # of titles or the header: plan again, aloud
+        plan_edge_table(replace(table, source=source), settings)
     if plan.notice:
         source.warn(plan.notice)
     return network
