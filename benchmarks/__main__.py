@@ -7,7 +7,7 @@ import os
 import platform
 import sys
 
-from . import agreement, atlas, bundling, hive, kcore, page, quality, reading, scale, scoring, speed, study
+from . import agreement, atlas, bundling, hive, kcore, page, quality, reading, scale, scoring, speed, startup, study
 from .common import Targets
 
 PARTS = {
@@ -15,6 +15,7 @@ PARTS = {
     "quality": quality.run,
     "study": study.run,
     "speed": speed.run,
+    "startup": startup.run,
     "scale": scale.run,
     "million": scale.run_million,
     "reading": reading.run,

@@ -7,7 +7,6 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PathCollection, PolyCollection
 from matplotlib.lines import Line2D
@@ -178,6 +177,10 @@ class _Painter:
 
 def _not_covered(xy: Array, sizes: Array, colours: Array, shapes: Array) -> Array:
     """Leave out a mark that a later, opaque one hides exactly: thousands may stand in one place."""
+    if len(np.unique(xy[:, 0] + 1j * xy[:, 1])) == len(xy):
+        return np.ones(len(xy), bool)
+    import pandas as pd
+
     frame = pd.DataFrame({"x": xy[:, 0], "y": xy[:, 1], "w": sizes[:, 0], "h": sizes[:, 1], "shape": shapes})
     return np.asarray(~frame.assign(opacity=colours[:, 3]).duplicated(keep="last") | (colours[:, 3] < 255))
 

@@ -20,6 +20,14 @@ def test_help_imports_no_heavy_library(fresh_process):
         assert not imported & {"numba", "matplotlib", "pandas", "scipy", "py4cytoscape"}
 
 
+def test_a_small_file_is_read_without_numba_and_drawn_without_pandas(fresh_process, write):
+    """Each takes longer to import than such a job does."""
+    write("edges.csv", "from,to,score\n" + "".join(f"g{n},g{n // 2},0.{n}\n" for n in range(1, 40)))
+    script = "import sys, cytolayout as c\nnetwork = c.read('edges.csv')\nprint('numba' in sys.modules)\n"
+    script += "c.save(c.layout(network), 'a.png', dpi=50)\nprint('pandas' in sys.modules)"
+    assert fresh_process("-c", script).stdout.split() == ["False", "False"]
+
+
 def test_help_lists_the_chosen_strategys_options(cli):
     assert "--spring-length" in cli("layout", "--algorithm=mll", "--help").stdout
     assert "strengths, not lengths" in " ".join(cli("layout", "--help").stdout.split())

@@ -8,7 +8,6 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from ....runtime.arrays import Array
 from ....runtime.errors import counted
@@ -61,6 +60,8 @@ def read_matrix_market(source: Source, directed: bool | None = None) -> Network:
 
 def _numbers(source: Source, start: int) -> Array:
     body = io.BytesIO(source.utf8[start:])
+    import pandas as pd
+
     try:
         entries = pd.read_csv(body, sep=r"\s+", comment="%", header=None, dtype=np.float64).to_numpy()
     except pd.errors.EmptyDataError:

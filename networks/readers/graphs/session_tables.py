@@ -8,8 +8,6 @@ from collections import defaultdict
 from contextlib import suppress
 from typing import Any
 
-import pandas as pd
-
 from ....runtime.errors import InputError, examples
 from ....runtime.source import Source
 from ..archives import Archive
@@ -64,6 +62,8 @@ class SessionTables:
 
 def _read_table(part: Source) -> Rows:
     versioned = part.utf8.startswith(b'"CyCSV-Version"')
+    import pandas as pd
+
     try:
         frame = pd.read_csv(io.BytesIO(part.utf8), header=None, skiprows=int(versioned), dtype=str, na_filter=False)
     except ValueError as error:

@@ -7,10 +7,10 @@ import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from ....runtime.arrays import Array
 from ...columns import object_array
+from ...factorize import factorize
 from .numbers import MISSING, standard_spellings
 
 _PLAIN_NUMBER = re.compile(r"[+-]?\d+\.?\d*(?:[eE][+-]?\d+)?", re.ASCII)
@@ -31,13 +31,13 @@ class Cells:
     @classmethod
     def of(cls, raw: Array) -> Cells:
         """Group equal cells, after trimming them."""
-        return cls(*pd.factorize(raw)).trimmed()
+        return cls(*factorize(raw)).trimmed()
 
     def trimmed(self) -> Cells:
         clean = object_array(map(trim, self.texts))
         if (clean == self.texts).all():
             return self
-        merged, texts = pd.factorize(clean)
+        merged, texts = factorize(clean)
         return Cells(merged[self.codes], texts)
 
     def __len__(self) -> int:

@@ -8,11 +8,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
 from ....runtime.arrays import Array
 from ....runtime.errors import counted
 from ...columns import as_number, as_numbers, kind_of, object_array
+from ...factorize import factorize
 from ...network import Network, distinct_names
 from .cells import Cells
 from .edge_table import network_from_ends
@@ -126,7 +126,7 @@ _BY_HEADER: tuple[tuple[str, set[str], Callable[[Table], Network]], ...] = (
 def _merged(table: Table, network: Network, directed: bool) -> Network:
     """One edge per pair, with the highest of each score, every distinct text, and the number of ``records``."""
     ends = np.column_stack([network.sources, network.targets]).astype(np.int64)
-    pair, _ = pd.factorize((ends if directed else np.sort(ends, axis=1)) @ np.array([network.node_count, 1]))
+    pair, _ = factorize((ends if directed else np.sort(ends, axis=1)) @ np.array([network.node_count, 1]))
     counts = np.bincount(pair)
     order, starts = np.argsort(pair, kind="stable"), np.cumsum(counts) - counts
     columns = {}
@@ -143,6 +143,8 @@ def _merged(table: Table, network: Network, directed: bool) -> Network:
         table.source.note(f"Merged {counted(len(pair), 'row')} into {counted(len(counts), 'edge')}, one per pair.")
     if "database_id" in network.node_columns:  # STRING's second row is only the mirror image of its first
         columns["records"] = counts
+    import pandas as pd
+
     columns = {name: values for name, values in columns.items() if not pd.isna(values).all()}
     return replace(network, sources=ends[order[starts], 0], targets=ends[order[starts], 1], edge_columns=columns)
 
@@ -170,7 +172,7 @@ def _check_complete(table: Table, column: int) -> None:
 
 
 def _rewritten(cells: Cells, rewrite: Callable[[str], str]) -> Cells:
-    codes, texts = pd.factorize(object_array(map(rewrite, cells.texts)))
+    codes, texts = factorize(object_array(map(rewrite, cells.texts)))
     return Cells(codes[cells.codes], texts)
 
 

@@ -9,10 +9,11 @@ from collections import Counter
 from itertools import islice
 
 import numpy as np
-import pandas as pd
 
 from ....runtime.errors import counted
 from ....runtime.source import Source
+from ...columns import object_array
+from ...factorize import FEW_VALUES
 from .cells import Cells, trim
 from .cytoscape_edges import is_edge_name
 from .table import SAMPLE_ROWS, Table
@@ -42,7 +43,7 @@ def read_delimited(source: Source) -> Table:
     body, quoting = _checked_quotes(source, body, delimiter, first_line)
     body = _without_comments(source, body, quoting, first_line)
     width = max((len(split_line(line, delimiter)) for line in lines), default=1)
-    columns = _split_columns(source, body, delimiter, quoting, width)
+    columns = _split_plain(body, delimiter, width) or _split_columns(source, body, delimiter, quoting, width)
     source.note(f"Cells are separated by {DELIMITER_NAMES.get(delimiter, repr(delimiter))}.")
 
     last_comment = preamble.decode().strip().rpartition("\n")[2].lstrip("# ")
@@ -130,7 +131,20 @@ def _without_comments(source: Source, body: bytes, quoting: bool, first_line: in
     return cleaned
 
 
+def _split_plain(body: bytes, delimiter: str, width: int) -> list[Cells] | None:
+    """A small table without quotes, whose rows are all as wide. It is split before pandas could be imported."""
+    if not body or delimiter == " " or b'"' in body or width > MAX_COLUMNS or body.count(b"\n") * width > FEW_VALUES:
+        return None
+    lines = body.decode().removesuffix("\n").split("\n")
+    if any(line.count(delimiter) != width - 1 for line in lines):
+        return None
+    cells = object_array(delimiter.join(lines).split(delimiter))
+    return [Cells.of(cells[column::width]) for column in range(width)]
+
+
 def _split_columns(source: Source, body: bytes, delimiter: str, quoting: bool, width: int) -> list[Cells]:
+    import pandas as pd
+
     rows = body.count(b"\n") + 1
     while width <= MAX_COLUMNS:
         if rows * width > 2 * len(body) + MAX_PADDING:

@@ -6,11 +6,11 @@ import re
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
 from ....runtime.errors import counted, quoted
 from ....runtime.source import Source
 from ...columns import cells_of, object_array
+from ...factorize import factorize
 from ...network import Network
 from .table import simplified
 
@@ -50,7 +50,7 @@ def with_whole_ids(network: Network, source: Source) -> Network:
         f"Read {counted(len(changed), 'name')} as whole numbers, such as {quoted(network.names[changed[0]])} "
         f"as {quoted(whole[changed[0]])}."
     )
-    codes, names = pd.factorize(whole)
+    codes, names = factorize(whole)
     return replace(network, names=names, sources=codes[network.sources], targets=codes[network.targets])
 
 
@@ -60,6 +60,8 @@ def with_stated_direction(network: Network, source: Source) -> Network:
         meanings = _DIRECTIONS | _UNDER_HEADING.get(simplified(name), {})
         if not any(str(cell).lower() in meanings for cell in column[:100]):
             continue
+        import pandas as pd
+
         codes, values = pd.factorize(column)
         said = [meanings.get(str(value).lower()) for value in cells_of(values)]
         if None not in said and any(said):

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
-import pandas as pd
 
 from ....runtime.arrays import Array
 from ....runtime.errors import counted, quoted
 from ....runtime.spelling import Mention
+from ...factorize import factorize
 from ...network import Network
 from ..settings import ReadSettings
 from .cells import Cells
@@ -106,10 +106,10 @@ def _filled_in(table: Table, ends: tuple[int, int], stand_ins: tuple[int, int]) 
 
 def network_from_ends(table: Table, sources: Cells, targets: Cells, attributes: dict[str, Array]) -> Network:
     """Number the nodes in order of appearance. A row with one end is a node without an edge."""
-    text_codes, texts = pd.factorize(np.concatenate([sources.texts, targets.texts]))
+    text_codes, texts = factorize(np.concatenate([sources.texts, targets.texts]))
     ends = np.column_stack([text_codes[sources.codes], text_codes[len(sources.texts) + targets.codes]])
     present = np.asarray(texts != "")[ends]
-    numbers, order = pd.factorize(ends.ravel() if present.all() else ends[present])
+    numbers, order = factorize(ends.ravel() if present.all() else ends[present])
     if present.all():
         ends = numbers.reshape(-1, 2)
     else:

@@ -11,7 +11,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
 from ....runtime.arrays import Array
 from ....runtime.errors import CytolayoutError
@@ -120,6 +119,8 @@ def _has_line(lines: bytes, line: bytes) -> bool:
 def _fractions(data: bytes, table: Table, columns: list[int]) -> dict[int, Array]:
     if not columns:
         return {}
+    import pandas as pd
+
     frame = pd.read_csv(
         io.BytesIO(data),
         sep=table.delimiter,

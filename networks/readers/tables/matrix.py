@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
 from ....runtime.arrays import Array
 from ....runtime.errors import counted, examples, quoted
@@ -39,6 +38,8 @@ def read_matrix(table: Table, directed: bool | None, header: bool | None = None)
 
     values, columns, rows = _named_numbers(table)
     if shape.by_place and len(set(rows)) < len(rows):
+        import pandas as pd
+
         sums = pd.DataFrame(values).groupby(np.array(rows), sort=False).sum()
         source.warn(f"Added up the rows with one name: {len(rows):,} became {len(sums):,}.")
         values, rows = sums.to_numpy(), sums.index.tolist()
