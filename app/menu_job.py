@@ -39,7 +39,7 @@ def main() -> int:
         with spelled(_in_the_menu), listening(_Progress()):
             _carry_out(request)
     except CytolayoutError as error:
-        _say("error", str(error))
+        _say("error", f"{error} Options go in Layout > Settings." if " --" in str(error) else str(error))
     except MemoryError:
         _say("error", "Out of memory. Lay out a part of the network, or use a larger machine.")
     except Exception as error:
@@ -52,15 +52,14 @@ def main() -> int:
 def _carry_out(request: dict[str, str]) -> None:
     if request.get("version") != VERSION:
         raise CytolayoutError('The app is from another version of cytolayout. Run "cytolayout install-app" again.')
-    client = Client(request["url"], fit_view=lambda view: _say("fit", str(view)))
     if request["action"] == "undo":
         report(0.3, "Restoring the style and columns.")
-        log.info("%s", undo_push(client, Path(request["undo_file"]), int(request["view"])))
+        log.info("%s", undo_push(_client(request), Path(request["undo_file"]), int(request["view"])))
     else:
-        _lay_out(client, request)
+        _lay_out(request)
 
 
-def _lay_out(client: Client, request: dict[str, str]) -> None:
+def _lay_out(request: dict[str, str]) -> None:
     strategy, own = get_strategy(request["algorithm"]), (SEED, DIRECTED, STYLE, GROUPS)
     typed = typed_options(request["options"], [*strategy.all_options, *own], strategy.name)
     seed, directed, style, groups = (
@@ -84,7 +83,11 @@ def _lay_out(client: Client, request: dict[str, str]) -> None:
     place = {"network": int(request["network"]), "view": int(request["view"])}
     push = Request(Path(request["undo_file"]), style, groups, selected=bool(nodes), nodes=nodes, **place)
     report(0.05, "Reading the network.")
-    push_in_place(client, lay_out, push)
+    push_in_place(_client(request), lay_out, push)
+
+
+def _client(request: dict[str, str]) -> Client:
+    return Client(request["url"], fit_view=lambda view: _say("fit", str(view)))
 
 
 def _full_name(shown: str, columns: list[str]) -> str:
@@ -98,6 +101,8 @@ def _full_name(shown: str, columns: list[str]) -> str:
 
 
 def _in_the_menu(mention: Mention) -> str:
+    if mention.name == "algorithm" and mention.value:
+        return f"Layout > cytolayout: {mention.value}"
     return "Edit > Undo" if mention.name == "undo" else as_flag(mention)
 
 

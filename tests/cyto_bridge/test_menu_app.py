@@ -77,7 +77,7 @@ def test_in_felix_the_app_lays_out_undoes_cancels_and_reports(classes, home, des
         assert ask("undo") == ["steps 0"] and "cytolayout_record" not in mine.row
         assert ask("cytolayout-row --seconds 1000") == ["steps 0"]
         assert psutil.Process(host.pid).children() == []
-        dialog, steps = ask("cytolayout-hive --axis-by größe")
+        dialog, steps = ask("cytolayout-hive --größe 1")
         assert dialog.startswith("dialog ") and "'größe'" in dialog and steps == "steps 0"
         settings.write_text(settings.read_text("utf-8").replace("command.0=", "command.0=gone"), "utf-8")
         assert ask("cytolayout-row ")[0].endswith('Run "cytolayout install-app" again.')

@@ -68,7 +68,7 @@ public class FelixHost {
         Task task = tasks.next();
         try {
             task.run(standIn(TaskMonitor.class, (method, given) -> {
-                if (cancels && given[0].equals("Laying out.")) {
+                if (cancels && given[0].equals("Reading the network.")) {
                     task.cancel();
                 }
                 return null;
