@@ -37,13 +37,16 @@ class Contours:
         held = 0.5 + (self.margin / 3 + grid.cell / 2 - to_own) / (4 * self.margin)
         return grid.curves(np.maximum(grid.smoothed(inside, 1.2 * self.margin), held))
 
-    def around_most(self, members: Array) -> list[Array]:
-        """Curves round the parts where the members are dense, whatever other marks lie among them. Largest first."""
+    def around_most(self, members: Array, rivals: Array) -> list[Array]:
+        """Curves round the parts where the members are dense. They give way to no marks but ``rivals``."""
         spacings = _distance_to_nearest(KDTree(self.xy[members]), self.xy[members])
         usual = float(np.quantile(spacings, 0.7))
         dense = members[spacings <= _STRAY * usual]
         margin = float(np.clip(usual / 5, self.margin, 2 * self.margin))
         grid, inside = self._covered(dense, 1.5 * usual, margin)
+        if len(near := rivals[grid.marks_on(self.xy[rivals])]):
+            to_own, to_rivals = (grid.distances(self.xy[own], self.radii[own]) for own in (dense, near))
+            inside &= to_rivals > np.minimum(to_own, 2 * margin)
         parts, _ = ndimage.label(inside)
         counts = np.bincount(parts[grid.cells_of(self.xy[dense])], minlength=parts.max() + 1)
         counts[0] = 0

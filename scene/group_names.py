@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
@@ -14,7 +15,7 @@ from ..runtime.arrays import Array
 from .bounds import box_around
 from .text import BOLD, printable, text_width
 
-LONGEST_NAME = 70
+LONGEST_NAME = 90
 LINE_HEIGHT = 1.2  # font sizes
 
 _LINE_WIDTH, _MOST_LINES = 9.0, 3  # a name wider than this, in font sizes, may be broken
@@ -103,7 +104,7 @@ def line_breaks(name: str) -> list[list[str]]:
     >>> line_breaks("DNA replication and repair")
     [['DNA replication and repair'], ['DNA replication', 'and repair']]
     """
-    words = printable(name, LONGEST_NAME).split()
+    words = re.split(r" (?![IVX\d]{1,3}\b)", " ".join(printable(name, LONGEST_NAME).split()))  # "Pol II" stays whole
     ways = [[" ".join(words)]]
     while len(ways) < min(_MOST_LINES, len(words)) and max(map(text_width, ways[-1])) > _LINE_WIDTH:
         cuts = combinations(range(1, len(words)), len(ways))
@@ -159,11 +160,12 @@ class _Page:
             beyond = np.maximum(
                 np.abs(centres - self.corners.mean(axis=0)) + half - np.ptp(self.corners, axis=0) / 2, 0
             )
+            covered = _share(others, box)[cells]
             costs = (
                 gap[cells]
                 + 0.15 * np.hypot(*(centres - curve.mean(axis=0)).T) / self.size
                 + self.over_marks * np.sqrt(_share(self.marks, box)[cells])
-                + _OVER_GROUPS * np.sqrt(_share(others, box)[cells])
+                + _OVER_GROUPS * (0.5 * (covered > 1e-4) + covered)
                 + _BY_OTHER_GROUP * np.sqrt(_share(others, box + 4)[cells])
                 + _OUTSIDE * beyond.sum(axis=1) / self.size
                 + _EXTRA_LINE * extra

@@ -56,11 +56,17 @@ def outline_guides(
     return (*area_guides(scene, curves, colours), *name_guides(scene, [(n, "") for n in names], curves, colours))
 
 
-def group_curves(scene: Scene, groups: Sequence[Array], *, whole: bool) -> list[list[Array]]:
-    """Each group's closed curves, largest first."""
+def group_curves(scene: Scene, groups: Sequence[Array], *, whole: bool, apart: int = 0) -> list[list[Array]]:
+    """Each group's closed curves, largest first. Those of the first ``apart`` groups give way to each other."""
     margin = max(0.5 * mark_size(scene), float(np.ptp(scene.marks.xy, axis=0).max()) / 170)
     contours = Contours(scene.marks.xy, _radii(scene), margin)
-    return [(contours.around_all if whole else contours.around_most)(marks) for marks in groups]
+    if whole:
+        return [contours.around_all(marks) for marks in groups]
+    taken = np.concatenate([np.zeros(0, int), *groups[:apart]])
+    return [
+        contours.around_most(marks, np.setdiff1d(taken, marks) if number < apart else taken[:0])
+        for number, marks in enumerate(groups)
+    ]
 
 
 def area_guides(scene: Scene, curves: Sequence[Sequence[Array]], colours: Sequence[str]) -> list[Line]:

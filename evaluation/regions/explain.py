@@ -18,6 +18,7 @@ from ...runtime.errors import counted, log
 from ...runtime.files import PathLike
 from ...runtime.notebook import Displayed
 from ...runtime.progress import progress_bar
+from ...scene.colours import NEUTRAL
 from ...scene.primitives import Region
 from ..go.corpus import Corpus
 from ..go.enrichment import FEWEST_GENES, enriched_terms
@@ -111,14 +112,14 @@ def _labelled(layout: Layout, table: pd.DataFrame, names: pd.DataFrame, settings
     network, modules = layout.network, layout.columns["module"]
     has_own_geometry = layout.custom_scene is not None and not layout.custom_scene.regions
     scene = layout.plain_scene if has_own_geometry else quiet_scene(layout)
+    is_whole = [row["with_term"] >= AtlasSettings.min_share * row["annotated"] for row in rows]
     groups = [
-        np.flatnonzero((modules == row["module"]) & layout.placed)
-        if row["with_term"] >= AtlasSettings.min_share * row["annotated"]
-        else np.flatnonzero(np.isin(network.names, row["members"]))
-        for row in rows
+        np.flatnonzero((modules == row["module"]) & layout.placed if whole else np.isin(network.names, row["members"]))
+        for row, whole in zip(rows, is_whole, strict=True)
     ]
+    colours = group_colours(layout, groups) if layout.style.node_colour is None else [NEUTRAL] * len(rows)
     regions = []
-    for row, nodes, colour in zip(rows, groups, group_colours(layout, groups), strict=True):
+    for row, nodes, colour, whole in zip(rows, groups, colours, is_whole, strict=True):
         share, own = f"{row['with_term']} of {row['annotated']}", table[table["module"] == row["module"]]
         terms = zip(own["name"], own["term"], map(str, own["genes"]), map(p_text, own["q"]), strict=True)
         regions.append(
@@ -129,13 +130,21 @@ def _labelled(layout: Layout, table: pd.DataFrame, names: pd.DataFrame, settings
                 level=0,
                 summary=f"In module {row['module']}, {share} annotated genes have the term “{row['title']}”.",
                 terms=(("Term", "Identifier", "Genes", "q"), *terms),
-                note=f"{share} genes",
+                note="" if whole else f"{share} genes",
             )
         )
-    scene = with_regions(scene, regions)
     caption = (
-        f"{scene.caption} {counted(len(rows), 'module')} named after an enriched GO term (FDR < {settings.fdr:g}), "
-        "with how many of their annotated genes have it. Where few do, only those are marked."
+        f"{scene.caption} {counted(len(rows), 'module')} named after an enriched GO term (FDR < {settings.fdr:g}). "
+        "Where under a third of the annotated genes have it, only they are marked, and counted."
     )
-    scene = replace(scene if has_own_geometry else coloured(scene), caption=caption)
-    return replace(layout, custom_scene=scene)
+    if has_own_geometry:  # a module has no one place there, so its name points at its middle mark
+        middles = [np.array([_medoid(scene.marks.xy, region.marks)]) for region in regions]
+        scene = with_regions(scene, regions, middles)
+    else:
+        scene = coloured(with_regions(scene, regions))
+    return replace(layout, custom_scene=replace(scene, caption=caption))
+
+
+def _medoid(xy: Array, marks: tuple[int, ...]) -> int:
+    own = xy[list(marks)]
+    return marks[np.hypot(*(own - np.median(own, axis=0)).T).argmin()]

@@ -19,7 +19,7 @@ NAMED_HITS, NAMED_MEMBERS = 40, 100
 QUIET = "#C2C6CC"
 
 _QUIET_EDGES = "#B4B9C1"  # pale, so that no number of them makes a dark place
-_LARGER, _HIT_SIZE = 1.25, 2.0  # a member and a hit against the other marks, in a large drawing
+_LARGER, _HIT_SIZE = 1.6, 2.5  # a member and a hit against the other marks, in a large drawing
 
 
 def quiet_scene(layout: Layout) -> Scene:
@@ -27,7 +27,7 @@ def quiet_scene(layout: Layout) -> Scene:
     scene = node_link_scene(layout.network, layout.xy, layout.columns, layout.settings.get("options", {}))
     marks, strokes = scene.marks, scene.strokes
     is_small = len(marks) <= NAME_ALL_UP_TO
-    opacity = strokes.colours[:, 3] / 255 * (1 if len(marks) <= WHOLE_UP_TO else 0.55)
+    opacity = strokes.colours[:, 3] / 255 * (1 if len(marks) <= WHOLE_UP_TO else 0.7)
     return replace(
         scene,
         marks=replace(marks, colours=rgba(QUIET)),
@@ -80,7 +80,7 @@ def with_hits(scene: Scene, hits: Array, title: str) -> Scene:
     """Let these marks stand out, and name them if they are few."""
     marks = scene.marks
     colours = np.where(hits[:, None], rgba(ACCENT), marks.colours)
-    sizes = marks.sizes * np.where(hits & (len(marks) > WHOLE_UP_TO), _HIT_SIZE, 1)[:, None]
+    sizes = marks.sizes * (np.where(hits, _HIT_SIZE, 1)[:, None] / _LARGER if len(marks) > WHOLE_UP_TO else 1)
     legend = Legend("", (Swatch(title, ACCENT), Swatch("other nodes", QUIET)), "node_colour")
     scene = replace(scene, marks=replace(marks, colours=colours, sizes=sizes, layers=hits), legends=(legend,))
     return _with_names(scene, hits, NAMED_HITS)
@@ -93,13 +93,15 @@ def _with_names(scene: Scene, chosen: Array, most: int) -> Scene:
     return replace(scene, callouts=named, promised=len(named) if len(scene.marks) <= WHOLE_UP_TO else 0)
 
 
-def with_regions(scene: Scene, regions: Sequence[Region]) -> Scene:
-    """Give these regions their outlines, and the scene the regions."""
+def with_regions(scene: Scene, regions: Sequence[Region], outlined: Sequence[Array] | None = None) -> Scene:
+    """Give each region an outline round its marks, or round those in ``outlined``. Those of level 0 come first."""
     if not regions:
         return scene
-    groups = [np.array(region.marks) for region in regions]
-    outlined = [
+    groups = outlined or [np.array(region.marks) for region in regions]
+    shown = sum(region.level == 0 for region in regions)
+    curves = group_curves(scene, groups, whole=len(scene.marks) <= WHOLE_UP_TO, apart=shown)
+    regions = [
         replace(region, outlines=tuple(map(as_points, own)), label_at=as_points(own[0].mean(axis=0)[None])[0])
-        for region, own in zip(regions, group_curves(scene, groups, whole=len(scene.marks) <= WHOLE_UP_TO), strict=True)
+        for region, own in zip(regions, curves, strict=True)
     ]
-    return replace(scene, regions=tuple(outlined))
+    return replace(scene, regions=tuple(regions))

@@ -15,12 +15,14 @@ _PLAINER = {
     r"\bendoplasmic reticulum\b": "ER",
     r"\bRNA polymerase (?=I)": "Pol ",
     r"\b(transcription(?: \w+)?) from (Pol I+) promoter": r"\2 \1",
+    r"\bprotein serine/threonine (?=kinase|phosphatase)": "",
+    r"^transmembrane (?=receptor)": "",
     r"^transcription, DNA-templated$": "transcription",
     r",? via (?:spliceosome|transesterification).*": "",
 }
 _QUALIFIER = re.compile(r"(?:,| involved in| via| by| from| in response to| during| through| \().*")
 _UNFINISHED = re.compile(r"^\S*$|(?:regulation|modulation|exit|release|process|transduction)$")
-_IDENTIFIER = re.compile(r"[A-Za-z-]*[:_-]?\d+")
+_IDENTIFIER = re.compile(r"(?:[\w-]+[:_-]|[A-Za-z]*)\d+")
 _COLLECTION = re.compile(
     r"^(?:HALLMARK|REACTOME|KEGG(?:_MEDICUS)?|BIOCARTA|PID|WP|GO(?:BP|CC|MF)?|HP)_|%.*"
     r"|(?: Homo sapiens| Mus musculus)? \(?(?:GO:|R-[A-Z]{3}-|WP|hsa)\d+\)?$"
