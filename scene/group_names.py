@@ -20,7 +20,7 @@ LINE_HEIGHT = 1.2  # font sizes
 
 _LINE_WIDTH, _MOST_LINES = 9.0, 3  # a name wider than this, in font sizes, may be broken
 _CELLS_PER_SIZE, _MOST_CELLS = 2.5, 400
-_BESIDE = 0.9  # in font sizes; a name further from its outline gets a leader line
+_BESIDE, _TOUCHING = 0.9, 0.3  # in font sizes; a name further from its outline gets a leader line, or may get one
 _TRIED = 150  # of the cheapest places, for the cost of their leader lines
 
 # Costs, in font sizes of distance between a name and its outline.
@@ -194,7 +194,8 @@ class _Page:
             costs = choice.costs[free] + self._leader_costs(pivots, targets, group, boxes, leaders)
             if costs.min() < least:
                 least, row = costs.min(), costs.argmin()
-                far = np.hypot(*(pivots[row] - targets[row])) > _BESIDE * self.size
+                gap = np.hypot(*(pivots[row] - targets[row])) / self.size
+                far = gap > _BESIDE or (gap > _TOUCHING and self._is_by_another(centres[row], choice.half, gap, group))
                 best = Name(
                     choice.text,
                     choice.note,
@@ -206,6 +207,13 @@ class _Page:
                     float(least),
                 )
         return best
+
+    def _is_by_another(self, centre: Array, half: Array, gap: float, group: int) -> bool:
+        """Whether a reader could take the name for that of another group, which is about as near."""
+        reach = half + (gap + 0.6) * self.size
+        (left, right), (top, bottom) = self._cells(np.array([centre - reach, centre + reach]))
+        around = slice(left, right + 1), slice(top, bottom + 1)
+        return bool((self.group_count[around] > self.groups[group][around]).any())
 
     def _free(self, choice: _Choice, boxes: Array, leaders: Array) -> Array:
         taken = np.zeros(self.shape, bool)

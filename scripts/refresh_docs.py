@@ -13,6 +13,7 @@ import cytolayout
 from cytolayout.cli import main
 from cytolayout.drawing.figure.picture import save_figure
 from cytolayout.drawing.settings import FigureSettings
+from cytolayout.evaluation.regions.settings import AtlasSettings
 from cytolayout.evaluation.report.trace_chart import trace_chart
 from cytolayout.evaluation.settings import ExplainSettings, RunSettings, ScoreSettings, TuneSettings
 from cytolayout.layouts import all_strategies
@@ -37,6 +38,7 @@ def options_page() -> str:
     sections.append(("The GO score", "For `evaluate` and `compare`.", options_of(ScoreSettings)))
     sections.append(("Running a study", "For `compare` and `tune`.", options_of(RunSettings)))
     sections.append(("`tune`", "Those of a study, and:", options_of(TuneSettings)))
+    sections.append(("`atlas`", "Those of the GO score that choose annotations, and:", options_of(AtlasSettings)))
     sections.append(("`explain`", "Those of the GO score that choose annotations, and:", options_of(ExplainSettings)))
     lines = [
         "# Options",

@@ -17,6 +17,7 @@ CROWDED, SMALL_NETWORK = 3000, 1000
 _SPECK_POINTS, _HIGHLIGHT_POINTS, _NAMED_POINTS, _NEIGHBOUR_POINTS = 4.5, 5.5, 3.6, 3.0
 # Of the width that each dot would have if they were spread evenly: where names need room too, and in a map.
 _SHARES_OF_ROOM = (0.2, 0.38)
+_SHARE_IN_REGIONS = 0.27  # their outlines show the colours, and their dense middles should stay dots
 _HAZE = 0.5  # the strength of the edges behind a crowd
 
 
@@ -41,7 +42,7 @@ def with_visible_marks(scene: Scene, scale: float, side: float) -> Scene:
     if not len(marks) or (marks.labels != "").any() or scene.keys:
         return scene
     is_map = len(marks) > SMALL_NETWORK and not has_axes(scene) and scene.promised < len(marks) / 20
-    share = _SHARES_OF_ROOM[is_map]
+    share = _SHARE_IN_REGIONS if is_map and scene.regions else _SHARES_OF_ROOM[is_map]
     growth = min(_SPECK_POINTS / scale, share * side / math.sqrt(len(marks))) / float(marks.sizes.max())
     scene = with_marks_scaled(scene, growth) if growth > 1 else scene
     least = np.zeros(len(marks))

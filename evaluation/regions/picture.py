@@ -19,7 +19,7 @@ NAMED_HITS, NAMED_MEMBERS = 40, 100
 QUIET = "#C2C6CC"
 
 _QUIET_EDGES = "#B4B9C1"  # pale, so that no number of them makes a dark place
-_LARGER, _HIT_SIZE = 1.6, 2.5  # a member and a hit against the other marks, in a large drawing
+_LARGER, _HIT_SIZE = 1.35, 2.2  # a member and a hit against the other marks, in a large drawing
 
 
 def quiet_scene(layout: Layout) -> Scene:

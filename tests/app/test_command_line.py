@@ -107,6 +107,8 @@ def test_demo(cli):
     assert result.stderr.count("Annotations:") == 1
     written = {path.name for path in Path("out").iterdir()}
     assert {"index.html", "runs.tsv", "human-ppi.png", "human-ppi-core.cx2", "scores.json"} <= written
+    assert {"atlas.png", "atlas.html", "atlas.cx2"} <= written and "atlas.png" in result.stdout
+    assert "Cilium assembly" in Path("out/atlas-regions.tsv").read_text()
     assert json.loads(Path("out/scores.json").read_text())["human-ppi"]["edges_scored"] > 4000
 
 

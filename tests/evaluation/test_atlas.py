@@ -261,7 +261,7 @@ def test_regions_outlines_and_names_reach_cytoscape(plain, desktop):
 def test_a_notebook_shows_the_page_and_the_table_as_text(planted, plain):
     table = plain.table.assign(region=["<i>a</i>", "b", "c", "d"])
     markup = cytolayout.atlas(planted[0], gene_sets=planted[1], regions=table)._repr_html_()
-    assert "<iframe" in markup and "<td>&lt;i&gt;a&lt;/i&gt;</td>" in markup and "<i>a" not in markup
+    assert "<iframe" in markup and ">&lt;i&gt;a&lt;/i&gt;</td>" in markup and "<i>a" not in markup
 
 
 def test_the_published_regions_of_yeast_are_found_from_the_edges_alone(reference):

@@ -44,6 +44,21 @@ def test_each_planted_module_gets_its_own_term_once(planted, algorithm, capfd):
     assert set(labels) == set(result.table["name"])
 
 
+def test_a_module_is_not_named_after_a_few_of_its_genes_and_no_name_is_used_twice(write):
+    """Of four modules of 20, the first two share a term, the third has 5 genes with one, and the last has none."""
+    rows = [f"g{n} GO:0000{100 if n < 40 else 200 if n < 45 else 300}" for n in range(200)]
+    terms = obo(**dict.fromkeys(["GO:0000100", "GO:0000200", "GO:0000300"], ""))
+    graph = nx.relabel_nodes(nx.path_graph(200), "g{}".format)
+    xy = np.array([(n // 20 * 600 + n % 4 * 60, n % 20 // 4 * 60) for n in range(200)])
+    layout = cytolayout.Layout.from_positions(graph, xy, columns={"module": np.minimum(np.arange(200) // 20, 3)})
+    result = cytolayout.explain(layout, obo=write("go.obo", terms), annotations=write("go.gaf", gaf(*rows)))
+    regions = sorted(result.layout.scene.regions, key=lambda region: region.marks)
+    assert [region.marks for region in regions] == [tuple(range(*ends)) for ends in ((20,), (20, 40), (40, 45))]
+    assert len({region.name for region in regions}) == 3 and regions[2].note == "5 of 20 genes"
+    assert len(np.unique(result.layout.scene.marks.colours[45:], axis=0)) == 1
+    assert "GO:0000200" in result._repr_html_()
+
+
 def test_shuffled_genes_are_not_enriched(planted, caplog):
     graph, files = planted
     shuffled = nx.relabel_nodes(graph, dict(zip(graph, np.random.default_rng(0).permutation(list(graph)), strict=True)))
@@ -58,7 +73,7 @@ def test_explain_on_the_command_line(cli):
         "explain", "human-ppi-core", *(f"--{k}={v}" for k, v in GO.items()), "-o", "a.svg", "-o", "a.tsv"
     ).stdout
     table = pd.read_csv("a.tsv", sep="\t")
-    assert "Wnt signaling" in shown and "macroautophagy" in Path("a.svg").read_text()
+    assert "Wnt signaling" in shown and "Macroautophagy" in Path("a.svg").read_text()
     assert "CTNNB1" in table[table["name"].str.contains("Wnt")]["members"].str.cat()
 
 
