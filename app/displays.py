@@ -18,8 +18,6 @@ if TYPE_CHECKING:
     import pandas
 
     from cytolayout.evaluation.metrics.evaluate import Evaluation
-    from cytolayout.evaluation.regions.atlas import Atlas
-    from cytolayout.evaluation.regions.explain import Explanation
     from cytolayout.evaluation.study.results import StudyResults
     from cytolayout.evaluation.study.tuning import Tuning
     from cytolayout.layouts.hive.differential import Difference
@@ -59,19 +57,6 @@ def _page_and_table(layout: Layout, table: pandas.DataFrame) -> str:
 
 def _evaluation(result: Evaluation) -> str:
     return _table(["Figure", "Value", "How to read it"], figure_rows(result))
-
-
-def _atlas(result: Atlas) -> str:
-    summary, count = result.summary, len(result.table)
-    more = _paragraph(f"{len(summary)} of {count:,} regions. .table has them all, with their terms and genes.")
-    table = _table(list(summary.columns), summary.to_numpy().tolist()) if len(summary) else ""
-    return _page(result.layout) + table + more * (count > len(summary))
-
-
-def _explanation(result: Explanation) -> str:
-    best = result.table.loc[result.table["rank"] == 1, ["module", "nodes", "genes", "q", "term", "name"]]
-    columns, order = {str(name): best[name].tolist() for name in best}, np.arange(len(best))
-    return _page(result.layout) + _first_rows(columns, order, "modules, each with its best term", ".table")
 
 
 def _kcore(result: KCore) -> str:
@@ -131,8 +116,6 @@ _DISPLAYS: dict[str, Callable[[Any], str]] = {
     "Conditions": lambda result: _page(result.figure),
     "Difference": _difference,
     "Evaluation": _evaluation,
-    "Atlas": _atlas,
-    "Explanation": _explanation,
     "KCore": _kcore,
     "StudyResults": _comparison,
     "Tuning": _tuning,

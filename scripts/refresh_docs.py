@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 import shlex
+import tempfile
+from contextlib import chdir
 from dataclasses import replace
 from pathlib import Path
 
@@ -22,7 +24,7 @@ from cytolayout.networks.selection import Selection
 from cytolayout.runtime.options import options_of
 from cytolayout.scene.style.options import Style
 
-DOCS = Path(__file__).parents[1] / "docs"
+DOCS = Path(__file__).resolve().parents[1] / "docs"
 
 
 def options_page() -> str:
@@ -54,16 +56,18 @@ def options_page() -> str:
     return "\n".join(lines) + "\n"
 
 
-def draw_figures(folder: Path) -> None:
-    """Run the commands of figures.md that write the pictures which it shows."""
-    page = (DOCS / "figures.md").read_text("utf-8").replace("\\\n", " ")
+def draw_figures(folder: Path, page_name: str) -> None:
+    """Run the commands of a page that write the pictures which it shows."""
+    page = (DOCS / page_name).read_text("utf-8").replace("\\\n", " ")
     for *words, name in map(shlex.split, re.findall(r"^cytolayout (.*\.png)$", page, re.MULTILINE)):
         if f"pictures/{name}" in page:
-            main([*words, str(folder / name), "--dpi", "200"], standalone_mode=False)
+            with tempfile.TemporaryDirectory() as scratch, chdir(scratch):  # for the command's other outputs
+                main([*words, str(folder / name), "--dpi", "200"], standalone_mode=False)
 
 
 def draw_pictures(folder: Path) -> None:
-    draw_figures(folder)
+    draw_figures(folder, "figures.md")
+    draw_figures(folder, "atlas.md")
     cytolayout.save(cytolayout.layout("human-ppi-core"), folder / "multilevel.png", dpi=160)
     cytolayout.save(cytolayout.layout("human-ppi-core", "mll-c"), folder / "mll-c.png", dpi=120)
     regulation = cytolayout.read("human-regulation")
@@ -79,8 +83,6 @@ def draw_pictures(folder: Path) -> None:
     for algorithm, dpi in (("ziggurat", 150), ("polar", 130), ("bipartite", 100), ("matrix", 100)):
         plot = cytolayout.layout("human-lipid-binding", algorithm, guild_names="Proteins,Phospholipids")
         cytolayout.save(plot, folder / f"{algorithm}.png", dpi=dpi)
-    explained = cytolayout.explain(cytolayout.layout("human-ppi-core"), obo="go-2019", annotations="human-2019")
-    cytolayout.save(explained.layout, folder / "explain.png", dpi=150)
     cytolayout.save(cytolayout.overview(cytolayout.layout("human-ppi")), folder / "overview.png", dpi=130)
     traces = {
         name: [cytolayout.evaluate(cytolayout.layout("human-ppi", name), obo="go-2019", annotations="human-2019").trace]

@@ -69,9 +69,10 @@ def atlas(
 
     Examples
     --------
-    >>> table = atlas("human-ppi-core", obo="go-2019", annotations="human-2019").table
-    >>> bool(table["region"].is_unique and table["share"].min() >= 0.33)
-    True
+    >>> import networkx
+    >>> sets = {"glycolysis": [0, 1, 2, 3, 4, 5, 6], "splicing": [8, 9, 10, 11, 12, 13]}
+    >>> atlas(networkx.barbell_graph(8, 0), gene_sets=sets).table["region"].sort_values().tolist()
+    ['Glycolysis', 'Splicing']
     """
     from cytolayout.evaluation.regions.atlas import make_atlas
     from cytolayout.evaluation.regions.search import find_regions

@@ -10,7 +10,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import stats
+from scipy import sparse, stats
 from scipy.cluster.hierarchy import linkage, to_tree
 from scipy.spatial.distance import squareform
 
@@ -104,14 +104,23 @@ def test_a_corrected_p_is_the_mean_number_of_results_as_good_with_shuffled_names
         assert row.corrected == pytest.approx((every["evidence"] >= row.evidence - 1e-9).sum() / math.comb(9, 4))
 
 
-def test_shuffled_names_give_no_region(planted, caplog):
+def test_shuffled_names_give_a_region_no_more_often_than_alpha_says(planted):
     layout, sets = planted
-    counts = []
-    for seed in range(10):
-        new = dict(zip(layout, np.random.default_rng(seed).permutation(list(layout)), strict=True))
-        result = cytolayout.atlas(layout, gene_sets={name: [new[g] for g in genes] for name, genes in sets.items()})
-        counts.append(len(result.table))
-    assert counts.count(0) >= 9 and "more than chance allows" in caplog.text
+    parts = nesting.nested_parts(layout.xy, layout.network.sources, layout.network.targets)
+    held = sparse.csr_array([[int(gene in genes) for genes in sets.values()] for gene in layout])
+    shuffles = (held[np.random.default_rng(seed).permutation(184)] for seed in range(200))
+    terms = (Terms(list(sets), list(sets), np.zeros(len(sets)), own, np.ones(184, bool)) for own in shuffles)
+    count = sum(not significant_terms(parts, own, 0.33, 0.05).empty for own in terms)
+    assert count <= stats.binom.ppf(0.99, 200, 0.05)
+
+
+def test_a_map_without_regions_is_drawn_with_a_warning(planted, caplog):
+    scattered = {name: genes for name, genes in planted[1].items() if name not in NAMES}
+    result = cytolayout.atlas(planted[0], gene_sets=scattered, overlay="S1,S2")
+    cytolayout.save(result.layout, "map.svg")
+    result.save_table("regions.tsv")
+    assert pd.read_csv("regions.tsv", sep="\t").empty and "more than chance allows" in caplog.text
+    assert "No region was found" in result.layout.scene.caption
 
 
 def test_the_order_of_a_file_makes_no_region_among_nodes_on_one_spot():
