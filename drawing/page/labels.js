@@ -42,16 +42,17 @@ function halfSize(words, font) {
 function scaledWords(plot) {
   const { scene, palette, viewport, highlight, appearance } = plot;
   const { xy, labels } = scene.marks;
-  // On a map, words name places: they need not grow once they can be read.
+  // On a map, words name places: they need not grow once they can be read, and stay at their pivots.
   const grown = ({ size }) => (scene.regions.length ? Math.min(viewport.scale, Math.max(viewport.fittedScale, 16 / size)) : viewport.scale);
-  const guides = scene.guides.filter((guide) => guide.kind === "Text" && overlaps(guide.box, viewport.box)).map((guide) => ({
-    ...guide,
-    pixels: guide.size * grown(guide),
-    box: guide.box.map((edge, i) => viewport.toScreen(...guide.at)[i % 2] + (edge - guide.at[i % 2]) * grown(guide)),
-    ink: palette.adapted(fromHex(guide.colour)),
-    backing: withOpacity(palette.background, 0.7),
-    region: regionNamed(scene, guide.text),
-  }));
+  const guides = scene.guides.filter((guide) => guide.kind === "Text").flatMap((guide) => {
+    const [pivot, scale] = [guide.pivot ?? guide.at, grown(guide)];
+    const onScreen = (place, i) => viewport.toScreen(...pivot)[i % 2] + (place - pivot[i % 2]) * scale;
+    const box = guide.box.map(onScreen);
+    if (!overlaps(box, [0, 0, viewport.width, viewport.height])) return [];
+    const colours = { ink: palette.adapted(fromHex(guide.colour)), backing: withOpacity(palette.background, 0.7) };
+    const at = viewport.toScene(...guide.at.map(onScreen));
+    return [{ ...guide, ...colours, at, box, pixels: guide.size * scale, region: regionNamed(scene, guide.text) }];
+  });
   const onMarks = labels.flatMap(({ mark, text, size, angle, offset }) => {
     const at = offset.map((shift, axis) => xy[2 * mark + axis] + shift);
     const reach = size * text.length;
@@ -110,7 +111,7 @@ function placeNames(plot, prominent, sizes, others) {
   const { xy, nodes } = scene.marks;
   const onScreen = (box) => [...viewport.toScreen(box[0], box[1]), ...viewport.toScreen(box[2], box[3])];
   const taken = others.flatMap((words) => (words.box ? [words.box] : []));
-  const avoided = prominent.length > MOST_MARKS_AVOIDED ? [] : prominent.map((mark) => onScreen(plot.boxOf(mark)));
+  const avoided = prominent.length > MOST_MARKS_AVOIDED ? [] : Array.from(prominent, (mark) => onScreen(plot.boxOf(mark)));
   const most = Math.max(20, scene.promised, (viewport.width * viewport.height) / AREA_PER_NAME);
   const isCrowded = scene.promised > MANY_NAMES * viewport.zoom ** 2;
   const [pixels, italic] = [scene.font.pixels * (isCrowded ? 0.8 : 1), scene.font.italic];

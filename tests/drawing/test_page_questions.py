@@ -160,6 +160,13 @@ def test_the_style_is_painted(page, plain):
     assert "Serif" in of_plot(page, text) and all(name["italic"] for name in of_plot(page, "names"))
 
 
+def test_names_avoid_other_nodes(page):
+    places = {"middle": (0, 0), "left": (-60, 0), "right": (60, 0), "below": (0, 50)}
+    show(page, Layout.from_positions(nx.empty_graph(places), places).styled(labels="middle"))
+    [(x, y)] = [name["at"] for name in of_plot(page, "names")]
+    assert x == pytest.approx(0) and y < -20
+
+
 def test_a_crowded_page_answers_while_it_draws(page):
     graph = nx.gnm_random_graph(500, 4000, seed=0)
     show(page, Layout.from_positions(graph, np.random.default_rng(0).uniform(0, 5000, (500, 2))))
