@@ -65,15 +65,16 @@ function scaledWords(plot) {
   });
   // A name stays only while its region is in view, and while it can be read whole.
   const whole = ({ box }) => box[0] >= 0 && box[1] >= 0 && box[2] <= viewport.width && box[3] <= viewport.height;
-  const staying = guides.filter((own) => !own.region || viewport.showsAll || (overlaps(own.region.box, viewport.box) && whole(own)));
+  const staying = guides.filter((own) => !own.region || viewport.showsAll || (isWellInView(own.region, viewport) && whole(own)));
   return [...staying, ...onMarks].filter((words) => words.pixels >= SMALLEST_WORD_PIXELS);
 }
 
 /** Name the finer regions in view, and those whose own names a zoom has left outside, clear of the `other` words. */
 function regionNames({ scene, viewport, palette, finerRegions }, others) {
   const taken = others.flatMap((words) => (words.box ? [words.box] : []));
-  const isUnnamed = (region) => region.level === 0 && overlaps(region.box, viewport.box) && !others.some((words) => words.region === region);
+  const isUnnamed = (region) => region.level === 0 && !others.some((words) => words.region === region);
   return [...(viewport.showsAll ? [] : scene.regions.filter(isUnnamed)), ...finerRegions].flatMap((region) => {
+    if (!isWellInView(region, viewport)) return [];
     const words = { text: shortened(region.name, 60), pixels: REGION_NAME_PIXELS[region.level], bold: true, region };
     const [across, down] = halfSize(words, scene.font);
     const [[left, top], [right, bottom]] = [0, 2].map((i) => viewport.toScreen(region.box[i], region.box[i + 1]));

@@ -2,6 +2,7 @@
 
 const FINER_REGION_ZOOM = 1.5;
 const FINER_REGION_PIXELS = 45; // the least width or height at which a finer region shows
+const VIEW_MARGIN = 30; // pixels
 
 function readRegion(region, scene) {
   const nodes = [...new Set(Array.from(region.marks, (mark) => scene.marks.nodes[mark]))];
@@ -25,6 +26,11 @@ function finerRegionsInView({ regions }, { box, scale, zoom }) {
   if (zoom < FINER_REGION_ZOOM) return [];
   const isLarge = ([left, top, right, bottom]) => Math.max(right - left, bottom - top) * scale >= FINER_REGION_PIXELS;
   return regions.filter((region) => region.level > 0 && overlaps(region.box, box) && isLarge(region.box));
+}
+
+/** A region that only touches the view is not named, or its name would seem to be another's. */
+function isWellInView(region, { box, scale }) {
+  return overlaps(region.box, box.map((edge, i) => edge + ((i < 2 ? 1 : -1) * VIEW_MARGIN) / scale));
 }
 
 /** The region that a guide's words name, which may have been broken into lines. */

@@ -98,7 +98,7 @@ def test_zoom_brings_names_and_a_drag_pans_without_selecting(page, crowded):
     page.mouse.move(*start)
     page.mouse.down()
     page.mouse.move(start[0] + 40, start[1] + 10, steps=4)
-    assert page.locator(".layer canvas").bounding_box()["x"] == pytest.approx(40, abs=1), "the picture slides"
+    expect(page.locator(".layer canvas"), "the picture slides").to_have_css("transform", "matrix(1, 0, 0, 1, 40, 10)")
     page.mouse.up()
     settle(page)
     assert page.locator(".layer canvas").last.bounding_box()["x"] == pytest.approx(0, abs=1), "and is drawn anew"

@@ -113,7 +113,7 @@ def test_finer_regions_come_with_the_zoom(page, atlas):
         return of_plot(page, "words.shown.filter((words) => words.region).map((words) => words.text)")
 
     show(page, atlas)
-    assert shown() == []
+    assert shown() == ["DNA <repair>"]
     of_plot(page, "viewport.look([30, 0], 3)")
     assert shown() == ["DNA <repair>", "Strand exchange"]
     page.mouse.click(*on_screen(page, 30, 30))
@@ -161,7 +161,7 @@ def test_the_style_is_painted(page, plain):
 
 
 def test_names_avoid_other_nodes(page):
-    places = {"middle": (0, 0), "left": (-60, 0), "right": (60, 0), "below": (0, 50)}
+    places = {"middle": (0, 0), "left": (-60, 0), "right": (60, 0), "below": (0, 36)}
     show(page, Layout.from_positions(nx.empty_graph(places), places).styled(labels="middle"))
     [(x, y)] = [name["at"] for name in of_plot(page, "names")]
     assert x == pytest.approx(0) and y < -20
