@@ -15,7 +15,7 @@ from .table import SAMPLE_ROWS, Table, choose_ends, filled_width, find_column, s
 
 _PREY_GENE = ("preygene", "preygenename", "preygenesymbol", "preysymbol")
 _GENE = ("gene", "genename", "genesymbol", "symbol")
-_LIST = re.compile(r"[\w.-]*[A-Za-z][\w.-]*(?:[,;] ?[A-Z][\w.-]*)+")
+_LIST = re.compile(r"[\w.-]*[A-Za-z][\w.-]*(?:[,;](?:[A-Z]| [A-Z][A-Z\d])[\w.-]*)+")  # not "Hunt, Violet"
 _BAIT_GENE = ("baitgene", "baitgenename", "baitgenesymbol", "baitsymbol")
 
 
@@ -39,13 +39,15 @@ def choose_reading(table: Table, settings: ReadSettings) -> Choice:
     """The user's word comes first. With ``format`` set to edges, no table is refused."""
     if settings.source is not None and settings.target is not None:
         return Choice(choose_ends(table.names, settings, ()))
+    if not len(table):
+        return Choice((0, 1))
     readings = Readings(table)
     if settings.names_ends:
         given = find_column(table.names, str(settings.target if settings.source is None else settings.source))
         partner = next((end for pair in readings.candidates(given) for end in pair if end != given), int(given == 0))
         ends = (given, partner) if settings.target is None else (partner, given)
         return Choice(ends, "" if sorted(ends) == [0, 1] or ends in readings.named else _guess(table, ends))
-    candidates = readings.candidates() if len(table) else [(0, 1)]
+    candidates = readings.candidates()
     if not candidates and len(table.columns) == 2 and readings.columns[1].kind != "measurements":
         candidates = [(0, 1)]
     if settings.format is None:
@@ -108,7 +110,7 @@ def _doubt(table: Table, readings: Readings, ends: Pair) -> str:
                 f"Each cell of {quoted(names[end])} is one node, though {quoted(lists[0])} looks like a list. "
                 "If it is, give each edge a row of its own."
             )
-    if ends in readings.named[:1] or are_twins(names[ends[0]], names[ends[1]], names) or not len(table):
+    if ends in readings.named[:1] or are_twins(names[ends[0]], names[ends[1]], names):
         return ""
     is_plain = ends == (0, 1) or (ends == (1, 2) and table.header is not None and not table.header[0])
     has_rival = any(readings.columns[number].kind == "names" for number in readings.possible_ends if number > ends[1])

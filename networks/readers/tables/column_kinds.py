@@ -18,6 +18,7 @@ Kind = Literal["names", "ids", "row numbers", "measurements", "flags", "types", 
 
 WHOLE_NUMBER = re.compile(r"\d+(?:[.,]0+)?|\de\+0\d", re.ASCII)  # R writes 100000 as 1e+05
 
+_FRACTION = re.compile(r"-?\d+\.\d*[1-9]\d*", re.ASCII)
 _FEW_TEXTS = 300  # distinct ones: enough to tell a column's kind
 _MOST_TYPES = 40
 _FLAGS = frozenset({"true", "false", "yes", "no", "y", "n", "t", "f", "+", "up", "down", "directed", "undirected"})
@@ -99,6 +100,8 @@ def _kind(cells: Cells, texts: list[str], heading: str) -> Kind:
     if not texts:
         return "flags"
     numbers = [text for text in texts if is_number(without_bound(text))]
+    if sum(bool(_FRACTION.fullmatch(text)) for text in numbers) > 0.6 * len(texts):
+        return "measurements"
     if len(numbers) > 0.9 * len(texts):
         if not all(map(WHOLE_NUMBER.fullmatch, numbers)) or heads_measurements(heading):
             return "measurements"

@@ -1,4 +1,4 @@
-"""What holds for edges from any table: ids that were saved as fractions, and a column that gives the direction."""
+"""What holds for edges from any table: ids as R and pandas save them, and a column that gives the direction."""
 
 from __future__ import annotations
 
@@ -12,11 +12,13 @@ from ....runtime.source import Source
 from ...columns import cells_of, object_array
 from ...factorize import factorize
 from ...network import Network
+from .column_kinds import WHOLE_NUMBER
 from .table import simplified
 
 _NUMBER = re.compile(r"(\d+)(?:[.,](\d+))?", re.ASCII)
 _NOT_AS_WHOLE = re.compile(r"(?m)^(?:\d+[.,]0+|\de\+0\d)$", re.ASCII)
 _AS_POWER = re.compile(r"\de\+0\d", re.ASCII)
+_MISSING_IDS = ("NA", "NaN", "nan", "#N/A")
 _TRUTH = {
     **dict.fromkeys(("true", "t", "yes", "y", "1", "1.0"), True),
     **dict.fromkeys(("false", "f", "no", "n", "0", "0.0"), False),
@@ -26,11 +28,32 @@ _ARROWS = {"->": True, "-->": True, "-|": True, "--|": True, "-": False, "--": F
 _UNDER_HEADING = {"directed": _TRUTH, "isdirected": _TRUTH, "direction": _ARROWS}
 
 
-def with_whole_ids(network: Network, source: Source) -> Network:
-    """pandas saves the id 2885 as ``2885.0`` once a cell of its column is empty, and R saves 100000 as ``1e+05``."""
-    lines = "\n".join(network.names.tolist())
-    if not any(mark in lines and f"{mark}0" in lines for mark in ".,+") or not _NOT_AS_WHOLE.search(lines):
+def with_clean_ids(network: Network, source: Source) -> Network:
+    """Undo what R and pandas do to a column of ids."""
+    lines = "\n".join(["", *network.names.tolist(), ""])
+    if any(mark in lines and f"{mark}0" in lines for mark in ".,+") and _NOT_AS_WHOLE.search(lines):
+        return _with_whole_ids(_without_missing_ids(network, source, lines), source)
+    return _without_missing_ids(network, source, lines)
+
+
+def _without_missing_ids(network: Network, source: Source, lines: str) -> Network:
+    """Among numbers, NA is a missing id. Among symbols it may be a gene, as it is in influenza."""
+    missing = [text for text in _MISSING_IDS if f"\n{text}\n" in lines]
+    if not missing:
         return network
+    is_missing = np.isin(network.names, missing)
+    edges = counted(int((is_missing[network.sources] | is_missing[network.targets]).sum()), "edge")
+    if is_missing.all() or not all(map(WHOLE_NUMBER.fullmatch, network.names[~is_missing])):
+        source.warn(
+            f"{quoted(missing[0])} is read as a node, with {edges}. If it marks a missing name, empty those cells."
+        )
+        return network
+    source.warn(f"Took {quoted(missing[0])} for a missing id, and left out its {edges}.")
+    return network.subnetwork(~is_missing)
+
+
+def _with_whole_ids(network: Network, source: Source) -> Network:
+    """pandas saves the id 2885 as ``2885.0`` once a cell of its column is empty, and R saves 100000 as ``1e+05``."""
     numbers = [_NUMBER.fullmatch(f"{float(name):.0f}" if _AS_POWER.fullmatch(name) else name) for name in network.names]
     if any(found and (found[2] or "").strip("0") for found in numbers):
         return network  # beside 1.1, 1.0 is a name

@@ -86,11 +86,15 @@ class Readings:
             return False
         measured = [column for column in self.columns.values() if column.kind == "measurements"]
         repeats_the_name = (key.codes == other.codes).mean() > 0.1 and key.kind == "names"
+        if len(measured) > 2 and len(other.distinct) == 1 and len(key.distinct) > 0.8 * len(key.codes):
+            return True  # a constant, such as the kind of id, and then samples
         if not key.is_key or (self.shared(pair) > 0.02 * len(key.codes) and key.kind == other.kind):
             return False
         if not self.has_header:
             return repeats_the_name and bool(measured)
-        if pair[0] == 0 and not key.heading and key.kind == "names":  # R's row names
+        if pair[0] == 0 and not key.heading and (key.kind == "names" or self.first_is_index):  # R's row names
+            return True
+        if [heading.lower() for heading in self._headings[:2]] == ["id", "label"] and pair[0] < 2:  # Gephi's
             return True
         # An id beside a symbol or a label: each row would be two nodes that meet no other.
         if other.is_key and heads_identifiers(key.heading) + heads_identifiers(other.heading) > (len(self.columns) < 3):

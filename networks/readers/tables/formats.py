@@ -13,7 +13,7 @@ from ..settings import ReadSettings
 from .choice import node_table_error
 from .databases import read_database
 from .delimited import read_delimited
-from .edge_details import with_stated_direction, with_whole_ids
+from .edge_details import with_clean_ids, with_stated_direction
 from .edge_table import read_edge_table
 from .excel import read_workbook
 from .extended_sif import read_extended_sif
@@ -58,5 +58,5 @@ def read_tabular(source: Source, kind: str | None, settings: ReadSettings) -> Ne
 
 
 def _finished(network: Network, source: Source, settings: ReadSettings) -> Network:
-    network = with_whole_ids(network, source)
+    network = with_clean_ids(network, source)
     return with_stated_direction(network, source) if settings.directed is None else network

@@ -112,7 +112,8 @@ def _may_be_header(rows: list[list[str]]) -> bool:
 def _is_commented_header(table: Table, comment: list[str], rows: list[list[str]]) -> bool:
     is_wide = len(comment) > 3 and table.delimiter != " " and sum(map(_is_usual_heading, comment)) > 1
     says_so = named_ends(comment) is not None or (is_wide and not _is_header(table, rows, quiet=True))
-    return all(comment) and says_so and named_ends(rows[0]) is None
+    # A lone # heads the rows' numbers.
+    return all(comment[len(comment) > 2 :]) and says_so and named_ends(rows[0]) is None
 
 
 def _is_header(table: Table, rows: list[list[str]], quiet: bool = False) -> bool:

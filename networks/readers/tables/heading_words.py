@@ -19,7 +19,7 @@ _ROLE_PAIRS = (
     ("bait", "prey|hit"),
     ("tf|regulator|regulatory|transcriptionfactor|mirna|drug|kinase", "target|targetgene|gene|substrate"),
     ("query", "array|subject"),
-    ("ligand", "receptor"),
+    ("ligands?", "receptors?"),
     ("parent", "child"),
     ("start", "end"),
     ("quelle|origen|origem|fuente", "ziel|destino|objetivo"),
@@ -33,8 +33,8 @@ _CONSUMER = (
 )
 _NODES = (
     rf"{_THING}+s?[12ab]?|(?:source|target|from|to){_THING}*|{_PROVIDER}|{_CONSUMER}"
-    "|(?:prey|bait|disease|drug|pathway|term|regulator|tf|enzyme|metabolite|compound|complex|lipid|mirna|lncrna)"
-    "s?(?:name|id)?"
+    "|(?:prey|bait|disease|drug|pathway|term|regulator|tf|enzyme|metabolite|compound|complex|lipid|mirna|lncrna"
+    "|ligand|receptor|target)s?(?:name|id)?"
 )
 _OF_EDGES = (
     "interaction(?:type)?|type|relation|weight|score|confidence|correlation|[pq]val(?:ue)?|fdr|count|value|evidence"

@@ -87,10 +87,12 @@ def _named_numbers(table: Table) -> tuple[Array, list[str], list[str]]:
 
 
 def _adjacency(table: Table, values: Array, names: list[str], directed: bool | None) -> Network:
-    is_correlation = np.allclose(values.diagonal(), 1) and np.abs(values).max() <= 1 + 1e-6 and (values % 1).any()
+    diagonal = values.diagonal()  # it is missing for a gene that does not vary
+    has_ones = np.allclose(diagonal[diagonal != 0], 1) and (diagonal != 0).mean() > 0.5
+    is_correlation = has_ones and np.abs(values).max() <= 1 + 1e-6 and (values % 1).any()
     if is_correlation:
         table.source.warn("Left out the diagonal of ones: that each node correlates with itself is no edge.")
-        values = values - np.diag(values.diagonal())
+        values = values - np.diag(diagonal)
     return from_matrix(values, names, directed)
 
 

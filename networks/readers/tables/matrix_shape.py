@@ -99,8 +99,9 @@ def _with_commented_header(table: Table) -> Table:
     restored = Table(table.source, columns, np.insert(table.lines, 0, table.lines[0] - 1), None, table.delimiter)
     cells = (text for text, heading in zip(table.row(0)[1:], comment[1:], strict=True) if not heads_remarks(heading))
     lacks_header = all(cell_value(text) is not None for text in cells) and not headings_name_rows(table)
+    repeats_names = headings_name_rows(restored) and not headings_name_rows(table)
     # Any sentence splits at its blanks, so there it must repeat the rows' names.
-    return restored if lacks_header and (table.delimiter != " " or headings_name_rows(restored)) else table
+    return restored if repeats_names or (lacks_header and table.delimiter != " ") else table
 
 
 def _without_titles(table: Table) -> tuple[Table, int]:
@@ -157,6 +158,10 @@ def _without_remarks(table: Table) -> Shape:
         names = titles.index("")
     else:
         leading = [number for place, number in enumerate(wordy) if number == place] or [0]
+        if len({row[0] for row in body}) < len(body) and all(
+            n not in wordy or heads_remarks(titles[n]) for n in leading
+        ):
+            leading += [n for n in wordy if len({row[n] for row in body}) == len(body)]  # the names may stand last
         names = max(reversed(leading), key=lambda n: (not heads_remarks(titles[n]), len({row[n] for row in body})))
         if wordy[0] == 1 and not heads_remarks(titles[1]) and counts_rows(table.columns[0].take(slice(1, None))):
             names, wordy = 1, [0, *wordy]
@@ -167,7 +172,7 @@ def _without_remarks(table: Table) -> Shape:
     columns = [table.columns[number] for number in kept]
     if short:
         columns = [Cells.of(object_array([titles[n], *table.columns[n].as_text()[1:]])) for n in kept]
-    remarks = [titles[number] for number in others if titles[number]]
+    remarks = [titles[number] or f"column {number + 1}" for number in others if titles[number] or number]
     notices = (f"Left out {counted(len(remarks), 'column')} of text: {examples(remarks)}.",) if remarks else ()
     return Shape(replace(table, columns=columns), notices, any(map(heads_places, remarks)))
 

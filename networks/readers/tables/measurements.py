@@ -56,4 +56,4 @@ def _is_surely_a_matrix(table: Table) -> bool:
 
 
 def _values(table: Table) -> Array:
-    return np.array([[cell_value(text) or 0 for text in row[1:200]] for row in table.sample()[1:]], np.float64)
+    return np.nan_to_num([[cell_value(text) or 0.0 for text in row[1:200]] for row in table.sample()[1:]])
