@@ -103,6 +103,9 @@ def _draw_line(
     )
     red, green, blue, depth = ink[0], ink[1], ink[2], ink[3]
     begin, end = math.ceil(min(along0, along1) - 0.5), math.ceil(max(along0, along1) - 0.5)
+    if not steep and abs(slope) > 1e-6:  # skip the stretches that lie in other rows
+        top, bottom = along0 + (first - half - 2 - across0) / slope, along0 + (stop + half + 2 - across0) / slope
+        begin, end = max(begin, math.floor(min(top, bottom))), min(end, math.ceil(max(top, bottom)))
     for along in range(max(begin, low_along), min(end, high_along)):
         middle = across0 + slope * (along + 0.5 - along0)
         for across in range(max(math.floor(middle - half), low_across), min(math.ceil(middle + half), high_across)):
