@@ -54,6 +54,11 @@ def test_commands_run(page, cli, desktop, monkeypatch, write):
         cli(command, *words, *(quickly if is_at_hand else ["--help"]))
 
 
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_commands_have_no_single_quotes_which_cmd_does_not_take(page):
+    assert re.findall(r"[ `]--?[a-z][a-z-]*[ =]'.*", page.read_text("utf-8")) == []
+
+
 def test_the_options_page_is_current():
     expected = runpy.run_path(ROOT / "scripts/refresh_docs.py")["options_page"]()
     assert (ROOT / "docs/options.md").read_text("utf-8") == expected

@@ -42,5 +42,7 @@ jobs:
       # The README's two commands, each in the system's own shell.
       - run: ./run demo
       - run: ./run test
+        env:
+          PYTHONUTF8: "1" # the tests read their own files without naming an encoding; the demo runs without this
       - if: runner.os == 'Linux'
         run: ./run lint

@@ -38,7 +38,7 @@ def compile_the_rest(folder: Path | None) -> str:
         with suppress(OSError):
             marker.unlink()
         return "Compiling for this machine."
-    return "Compiling for this machine, which goes on in the background for up to a minute; later runs skip this."
+    return "Compiling for this machine, which goes on in the background for a minute or so; later runs skip this."
 
 
 def _start_detached() -> None:
@@ -68,6 +68,8 @@ def compile_all(kernels: Iterable[tuple[Any, tuple[Any, ...]]], folder: Path) ->
         marker.touch()
         for dispatcher, argument_types in kernels:
             dispatcher.compile(argument_types)
+            if not marker.exists():  # the cache was deleted, and must not come back
+                break
             marker.touch()
     finally:
         marker.unlink(missing_ok=True)

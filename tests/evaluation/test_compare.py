@@ -3,7 +3,6 @@
 import json
 import os
 import re
-import signal
 import subprocess
 import sys
 import time
@@ -313,13 +312,13 @@ def test_a_dask_study_survives_a_killed_worker_and_a_killed_client(plugin, tmp_p
 
         client = study("client", "--scheduler", address)
         wait_for(lambda: kept("client") >= 3)
-        client.send_signal(signal.SIGKILL)
+        client.kill()
         client.wait()
         assert kept("client") < 10 and study("client", "--scheduler", address).wait(200) == 0
 
         client = study("worker", "--scheduler", address)
         wait_for(lambda: kept("worker") >= 3)
-        workers[0].send_signal(signal.SIGKILL)
+        workers[0].kill()
         assert kept("worker") < 10 and client.wait(200) == 0
     finally:
         for process in started:

@@ -61,7 +61,7 @@ class Service:
         return self
 
     def __exit__(self, *_):
-        self.process.send_signal(signal.SIGINT)
+        self.process.send_signal(signal.SIGTERM if sys.platform == "win32" else signal.SIGINT)
         self.process.communicate(timeout=30)
 
     def __call__(self, method, path, headers=None, **more):

@@ -18,9 +18,7 @@ def read_parquet(source: Source) -> Table:
         import pyarrow
         from pyarrow import parquet
     except ImportError:
-        raise source.error(
-            "reading Parquet needs pyarrow. Install it with: pip install 'cytolayout[parquet]'"
-        ) from None
+        raise source.error("reading Parquet needs pyarrow. Install it with: pip install pyarrow") from None
     try:
         about = parquet.read_metadata(pyarrow.BufferReader(source.data))
         size = sum(about.row_group(number).total_byte_size for number in range(about.num_row_groups))
