@@ -14,6 +14,7 @@ from cytolayout.runtime.source import Source as Text
 from .plot_request import Source
 
 _BY_SUFFIX = {".obo": "obo", ".gaf": "annotations", ".gpad": "annotations"}
+_LEAST_FILLED = 0.8
 _LEAST_KNOWN = 0.5  # of a table's names, or of the network's, must be in the other
 
 
@@ -50,12 +51,13 @@ def _role(path: Path, beside: list[Source]) -> str:
 
 
 def _only_describes(table: Network, network: Network) -> bool:
-    """Whether each row has another of the network's nodes, and beside it something else, such as its cluster."""
+    """Whether each row has one of the network's nodes, and beside it no other: its cluster, or its measurements."""
     known = {name.casefold() for name in (*network.names, *network.node_labels)}
     is_known = np.array([name.casefold() in known for name in table.names], bool)
-    firsts, others = table.sources, table.targets[table.targets != table.sources]
+    firsts, others = np.unique(table.sources), np.unique(table.targets[table.targets != table.sources])
+    is_full_matrix = table.edge_count >= _LEAST_FILLED * len(firsts) * len(others)
     return bool(
-        len(np.unique(firsts)) == len(firsts) > 0
-        and is_known[firsts].sum() >= _LEAST_KNOWN * min(len(firsts), network.node_count)
+        (len(firsts) == table.edge_count or is_full_matrix)
+        and is_known[firsts].sum() >= max(1, _LEAST_KNOWN * min(len(firsts), network.node_count))
         and not is_known[others].any()
     )

@@ -77,6 +77,7 @@ FORMS: dict[str, Sequence[Option]] = {
     "atlas": (_OVERLAY, *options_of(AtlasSettings)),
     "print": [declared for declared in options_of(Style) if declared.name in PRINT_OPTIONS],
     "picture": options_of(FigureSettings),
+    "release": (Option("go_release", str, None, "GO's release of this date, not the latest.", metavar="DATE"),),
     "scoring": options_of(ScoreSettings),
     "study": (replace(RUNS, maximum=20),),
 }

@@ -9,6 +9,7 @@ _LABELS = {
     "algorithm": "Strategy",
     "annotations": "Annotations",
     "gene_sets": "Gene sets",
+    "go_release": "GO release",
     "id_map": "Table of names",
     "nodes": "Node table",
     "obo": "Ontology",

@@ -122,14 +122,14 @@ def _functions(order: Order, uploads: Uploads, server_go: dict[str, Any]) -> dic
     if order.go == "sets":
         if "gene_sets" not in order.files:
             raise FieldError("Choose a GMT file of gene sets.", "go")
-        return _files(order, uploads, "gene_sets")
+        return _files(order, uploads, "gene_sets", "id_map")
     settings = _form(order, "scoring") | _files(order, uploads, "id_map")
     if order.go == "files":
         if not {"obo", "annotations"} <= order.files.keys():
             raise FieldError("Choose both an ontology and a file of annotations.", "go")
         return settings | _files(order, uploads, "obo", "annotations")
     if order.go.startswith("organism:"):
-        return settings | {"organism": order.go.removeprefix("organism:")}
+        return settings | {"organism": order.go.removeprefix("organism:")} | _form(order, "release")
     if order.go in _BUNDLED_GO:
         return settings | {"obo": _BUNDLED_GO[order.go], "annotations": order.go}
     return server_go | settings if order.go == "server" else {}

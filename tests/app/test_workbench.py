@@ -228,6 +228,7 @@ def test_own_positions_get_an_atlas_and_compete(bench, write, cli):
     ("name", "text", "role"),
     [
         ("groups.tsv", "gene\tgroup\nA\tkinase\nB\tkinase\nC\tligase\nD\tligase\n", "nodes"),
+        ("counts.csv", ",s1,s2,s3\nA,4,5,1\nB,7,2,9\nC,3,3,8\nD,1,6,2\n", "nodes"),
         ("later.tsv", "A\tB\nB\tC\nC\tE\n", "network"),
         ("other.tsv", "P\tQ\nR\tS\nT\tU\n", "network"),
         ("places.csv", "node,x,y\nA,0.5,1.5\nB,80.5,3.5\nC,9.5,70.5\nD,4.2,7.7\n", "positions"),

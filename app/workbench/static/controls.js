@@ -20,7 +20,7 @@ export function offerChoices() {
     ...(offer.has_go ? [new Option("GO, as given to the service", "server")] : []),
     new Option("human GO, 2019", "human-2019"),
     new Option("yeast GO, 2012 (download)", "yeast-2012"),
-    ...offer.organisms.map((name) => new Option(`${name} GO, current (download)`, `organism:${name}`)),
+    ...offer.organisms.map((name) => new Option(`${name} GO (download)`, `organism:${name}`)),
     new Option("my own GO files", "files"),
     new Option("my own gene sets (GMT)", "sets"),
     new Option("nowhere: score readability only", "none"),
@@ -28,7 +28,7 @@ export function offerChoices() {
 }
 
 export function showAll() {
-  const handlers = { scoring: functionsChanged, study: () => {} };
+  const handlers = { scoring: functionsChanged, release: functionsChanged, study: () => {} };
   for (const [form, options] of Object.entries(offer.forms)) fillForm(form, options, state.forms[form], handlers[form] ?? changed);
   for (const place of document.querySelectorAll("[data-file]")) showFile(place.dataset.file);
   for (const box of byId("rivals").querySelectorAll("input")) box.checked = state.rivals.includes(box.value);
@@ -41,6 +41,7 @@ export function showFunctions() {
   [byId("go").value, byId("atlas").checked] = [state.go, state.atlas];
   byId("go-files").hidden = state.go !== "files";
   byId("set-files").hidden = state.go !== "sets";
+  document.querySelector("[data-form=release]").hidden = !state.go.startsWith("organism:");
   byId("go-options").hidden = ["sets", "none"].includes(state.go);
   byId("atlas-options").hidden = !state.atlas;
   if (state.atlas) byId("functions").open = byId("atlas-section").open = true;

@@ -15,6 +15,7 @@ const EXAMPLES = {
   edge_colour: "a column, or a colour",
   edge_width: "a column, or pixels",
   overlay: "names, or a column",
+  go_release: "the latest",
   width: "such as 89mm",
 };
 
@@ -44,7 +45,7 @@ function field(form, option, values, onChange) {
   return make(
     "div",
     { className: "field", title: option.help },
-    make("label", { htmlFor: id }, words[0].toUpperCase() + words.slice(1)),
+    make("label", { htmlFor: id }, words.replace(/^go\b|^./, (start) => start.toUpperCase())),
     input,
     make("span", { id: `${id}.help`, className: "help" }, option.help + range),
     errorPlace(id, { id: `${id}.error` }),

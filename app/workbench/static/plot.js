@@ -7,7 +7,7 @@ import { POSITIONS } from "./settings.js";
 import { found, hasPositions, offer, order, rules, state } from "./state.js";
 
 const TYPING_PAUSE = 450;
-const FUNCTION_FIELDS = ["go", "scoring", "obo", "annotations", "id_map", "gene_sets"];
+const FUNCTION_FIELDS = ["go", "release", "scoring", "obo", "annotations", "id_map", "gene_sets"];
 const PLOT_FIELDS = [
   ...["network", "nodes", "positions", "reading", "selection", "algorithm", "difference", "options", "style", "rules"],
   ...["atlas", "overlay", "regions", "print", "picture", ...FUNCTION_FIELDS],

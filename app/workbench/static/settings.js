@@ -11,7 +11,7 @@ export const freshState = () => ({
   networks: [], // each has a name, and is from the catalogue or has a file's id
   algorithm: "multilevel",
   options: {}, // by strategy, so that trying another loses nothing
-  forms: { reading: {}, selection: {}, difference: {}, style: {}, atlas: {}, print: {}, picture: {}, scoring: {}, study: {} },
+  forms: { reading: {}, selection: {}, difference: {}, style: {}, atlas: {}, print: {}, picture: {}, release: {}, scoring: {}, study: {} },
   difference: false,
   atlas: false,
   rules: {}, // by strategy too

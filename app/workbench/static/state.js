@@ -17,7 +17,7 @@ export const networkChoice = (network) => (network.catalogue ? { catalogue: netw
 /** Only the files that this action needs are sent, and so asked for again after loading settings. */
 function neededFiles(action) {
   const isScoring = ["score", "compare"].includes(action);
-  const functions = { files: ["obo", "annotations", "id_map"], sets: ["gene_sets"] }[state.go] ?? ["id_map"];
+  const functions = { files: ["obo", "annotations", "id_map"], sets: ["gene_sets", "id_map"] }[state.go] ?? ["id_map"];
   const roles = [
     "nodes",
     ...(state.algorithm === POSITIONS || action === "compare" ? ["positions"] : []),
