@@ -40,13 +40,18 @@ def _role(path: Path, beside: list[Source]) -> str:
         return _BY_SUFFIX[text.suffix]
     if found := find_format(text):
         return "gene_sets" if found == "gmt" and beside else "network"
+    table = read_table(text)
+    headings = {cell.strip().lower() for cell in table.row(0)} if len(table) else set()
+    if beside and {"number", "region"} <= headings:
+        return "regions"
+    if beside and len(table.columns) == 1:
+        return "overlay"
     try:
         as_edges = cytolayout.read(path)
         if not (beside and _only_describes(as_edges, cytolayout.read(beside[0]))):
             return "network"
     except NodeTableError:
         pass
-    headings = {cell.strip().lower() for cell in read_table(text).row(0)}
     return "positions" if {"x", "y"} <= headings else "nodes"
 
 

@@ -58,7 +58,9 @@ class PlotRequest:
         return cytolayout.layout(networks[0], strategy or self.algorithm, **self.options)
 
     def given_positions(self, network: Network) -> Layout:
-        return cytolayout.load(self.positions, network) if self.positions else cytolayout.load(network)
+        if self.positions:
+            return cytolayout.load(self.positions, network)
+        return cytolayout.load(self.sources[0] if self._keeps_saved_drawing else network)
 
     def command_line(self) -> str:
         placing = ["-a", self.algorithm] if self._takes_algorithm else []
@@ -88,12 +90,18 @@ class PlotRequest:
 
     def _python_call(self, variables: list[str]) -> str:
         if self.algorithm == POSITIONS:
-            loaded = f"load({self.positions.name!r}, network)" if self.positions else "load(network)"
+            own = f"load({_shown(self.sources[0])!r})" if self._keeps_saved_drawing else "load(network)"
+            loaded = f"load({self.positions.name!r}, network)" if self.positions else own
             return f"{loaded}.styled({_arguments(self.options)[2:]})" if self.options else loaded
         given = ", ".join(variables) if self.command in ("layout", "diff") else f"[{', '.join(variables)}]"
         given += f", {self.algorithm!r}" if self._takes_algorithm else ""
         part = {"diff": ".layout", "conditions": ".figure"}.get(self.command, "")
         return f"{self.command}({given}{_arguments(self.options)}){part}"
+
+    @property
+    def _keeps_saved_drawing(self) -> bool:
+        """A saved layout keeps its axes and its style, unless its network is changed in the reading."""
+        return Path(self.sources[0]).suffix.lower() == ".json" and not self.reading
 
     @property
     def _positions_name(self) -> str:

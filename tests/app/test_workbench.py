@@ -232,6 +232,8 @@ def test_own_positions_get_an_atlas_and_compete(bench, write, cli):
         ("later.tsv", "A\tB\nB\tC\nC\tE\n", "network"),
         ("other.tsv", "P\tQ\nR\tS\nT\tU\n", "network"),
         ("places.csv", "node,x,y\nA,0.5,1.5\nB,80.5,3.5\nC,9.5,70.5\nD,4.2,7.7\n", "positions"),
+        ("hits.txt", "A\nC\nD\n", "overlay"),
+        ("edited.csv", "number,region,nodes\n1,Repair,3\n", "regions"),
         ("go.obo", "format-version: 1.2\n", "obo"),
         ("broken.graphml", "<graphml><graph>", "network"),
     ],

@@ -7,7 +7,15 @@ import { areSettings, loadedState } from "./settings.js";
 import { networkChoice, offer, state } from "./state.js";
 
 const MOST_NETWORKS = 16;
-const ROLES = { nodes: "the node table", positions: "positions", obo: "the ontology", annotations: "annotations", gene_sets: "gene sets" };
+const ROLES = {
+  nodes: "the node table",
+  positions: "positions",
+  obo: "the ontology",
+  annotations: "annotations",
+  gene_sets: "gene sets",
+  overlay: "the overlay of the atlas",
+  regions: "the edited regions of the atlas",
+};
 
 export async function loadSettings(file) {
   Object.assign(state, loadedState(await file.text(), state, offer.strategies.map(({ name }) => name)));
@@ -59,5 +67,6 @@ function take(file, role) {
   const earlier = state.files[role]?.name;
   const instead = earlier && earlier !== file.name ? `, instead of ${earlier}` : "";
   if (role in ROLES) byId("dropped").append(`Took ${file.name} as ${ROLES[role]}${instead}. `);
+  if (["overlay", "regions"].includes(role)) state.atlas = true;
   setFile(role, file);
 }

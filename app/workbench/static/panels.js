@@ -44,7 +44,7 @@ export function showWhatWasRead(found) {
 }
 
 export function showNotices(notices) {
-  byId("notices").replaceChildren(...notices.map((notice) => make("li", {}, notice)));
+  byId("notices").replaceChildren(...notices.map((notice) => make("li", { className: notice.startsWith("Warning") ? "warning" : "" }, notice)));
 }
 
 /** The old plot stays until the new one has loaded behind it. */
