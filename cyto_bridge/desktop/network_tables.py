@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import secrets
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +15,7 @@ from ...networks.columns import columns_from_records
 from ...networks.readers.graphs.cytoscape_json import OUR_PREFIX, without_bookkeeping
 from ...runtime.arrays import Array
 from .client import Client, CytoscapeError
-from .ownership import COLUMN, Record, network_row
+from .ownership import COLUMN, Record, network_row, write_rows
 from .view import View
 
 EDGE_KEY = f"{OUR_PREFIX}edge"
@@ -115,7 +116,11 @@ def post_network(client: Client, document: dict[str, Any]) -> int:
         edge["data"][EDGE_KEY] = number
     document.setdefault("columnTypes", {}).setdefault("edge", []).append({"columnName": EDGE_KEY, "type": "Integer"})
     name = document["data"]["name"]
-    return int(client.post("networks", document, format="json", title=name, collection=name)["networkSUID"])
+    # Given the name of an open collection, Desktop would put the network and its columns into that.
+    suid = client.post("networks", document, format="json", title=name, collection=secrets.token_hex(8))["networkSUID"]
+    collection = client.get("collections", subsuid=suid)[0]
+    write_rows(client, f"collections/{collection}/tables/default", {collection: {"name": name}})
+    return int(suid)
 
 
 def posted_suids(contents: Contents) -> dict[str, list[int]]:

@@ -87,6 +87,7 @@ def push_new(client: Client, layout: Layout, request: Request, source: str | Non
         contents = contents_of(view)
         suids = posted_suids(contents)
         if earlier:
+            view.show()  # a moment after the current network goes, Desktop leaves none current
             remove_network(client, earlier.view.network, successor=suid)
         state = _styled(model, suids["node"], suids["edge"])
         if request.style is False:

@@ -62,9 +62,9 @@ def _remove(client: Client, entry: Entry) -> str:
             f"The last push created {contents.name!r}, which you have edited since. Destroy it in Cytoscape if you "
             "no longer need it."
         )
+    _show_another(client, entry.network, entry.shown)
     remove_network(client, entry.network)
     if entry.replaced is None or entry.replaced["suid"] in client.get("networks"):
-        _show_another(client, entry.shown)
         return f"Removed {contents.name!r}, which the last push created."
     view = restore_network(client, entry.replaced)
     view.show()
@@ -72,10 +72,10 @@ def _remove(client: Client, entry: Entry) -> str:
     return f"Restored {contents.name!r} to what it was before the last push."
 
 
-def _show_another(client: Client, wanted: int | None) -> None:
+def _show_another(client: Client, leaving: int, wanted: int | None) -> None:
     """Desktop leaves no network current when the current one goes."""
-    networks = client.get("networks")
-    if networks and current_suid(client, "networks/currentNetwork") is None:
+    networks = set(client.get("networks")) - {leaving}
+    if networks and current_suid(client, "networks/currentNetwork") in (leaving, None):
         network = wanted if wanted in networks else max(networks)
         client.put("networks/currentNetwork", {"networkSUID": network})
         for view in views_of(client, network)[:1]:

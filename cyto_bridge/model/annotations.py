@@ -83,6 +83,8 @@ def annotations_of(guides: Iterable[Guide], can_turn: bool, limit: int = MAX_SEN
             frames.append(_polygon_shape([guide.points], guide.fill, guide.colour, guide.width))
         elif guide.closed and guide.fill:
             polygons[guide.fill].append(guide.points)
+            if guide.width and guide.colour != guide.fill:
+                rims[guide.colour, guide.width].append(guide.points)
         elif guide.closed and len(guide.points) > _FEW_CORNERS:
             rims[guide.colour, guide.width].append(guide.points)
         else:

@@ -22,7 +22,7 @@ from ...scene.composition import joined
 from ...scene.primitives import Guide, Line, Scene, Strokes, Text
 from .annotations import bar_corners
 from .bends import edge_handles
-from .on_screen import LOW_DETAIL, with_corner_labels, with_pale_edges
+from .on_screen import LOW_DETAIL, with_corner_labels, with_larger_names, with_pale_edges
 from .pies import slice_columns
 from .visual_properties import Elements, edge_properties, node_properties, scale_mappings, shown_labels, styled
 
@@ -74,6 +74,7 @@ def cytoscape_model(layout: Layout, taken: Iterable[str] = (), for_web: bool = F
     scene, patches = _without_patches(scene)
     scene = _with_every_edge(network, scene)
     scene = scene if any(map(len, handles)) else with_pale_edges(scene)
+    scene = scene if layout.custom_scene else with_larger_names(scene, _labels(layout, scene))
     scene, displaced = with_corner_labels(scene, guides if for_web and not _names_all(layout) else ())
     marks, strokes = scene.marks, scene.strokes
 

@@ -458,3 +458,9 @@ def test_a_copy_of_our_style_keeps_the_columns_that_it_maps(desktop):
     mine.declare_all()
     cytolayout.push(url=desktop.url)
     assert mine.columns["edge"].keys() == {"SUID", "cytolayout_look"}
+
+
+def test_a_new_network_stays_out_of_an_open_collection_of_its_name(desktop):
+    mine = desktop.open_network("ABCD", SQUARE, name="human-lipid-binding")
+    created = desktop.networks[cytolayout.push("human-lipid-binding", url=desktop.url).network]
+    assert created.collection is not mine.collection and created.collection.name == mine.collection.name

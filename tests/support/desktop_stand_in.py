@@ -52,6 +52,7 @@ class Refusal(Exception):
 @dataclass
 class Collection:
     suid: int
+    name: str = ""
     shared: dict = field(default_factory=lambda: {"node": set(), "edge": set(), "network": set()})  # columns' names
 
 
@@ -140,7 +141,7 @@ class Desktop:
 
     def open_network(self, names, edges, edge_rows=None, view=True, name="mine"):
         """Put a network on screen, as the user would have. ``edges`` are pairs of indices into ``names``."""
-        suid, network = next(self._suids), StandInNetwork(name, Collection(next(self._suids)))
+        suid, network = next(self._suids), StandInNetwork(name, Collection(next(self._suids), name))
         nodes = [next(self._suids) for _ in names]
         network.nodes = {node: {"SUID": node, "name": text} for node, text in zip(nodes, names, strict=True)}
         for (source, target), row in zip(edges, edge_rows or [{}] * len(edges), strict=True):
@@ -232,6 +233,11 @@ class Desktop:
     def _collection(self, query, body):
         return [self._network(int(query["subsuid"])).collection.suid]
 
+    @route("PUT", "collections/#/tables/default")
+    def _rename_collection(self, query, body, suid):
+        (row,) = body["data"]
+        next(n.collection for n in self.networks.values() if n.collection.suid == row["SUID"]).name = row["name"]
+
     @route("GET", "collections/#/subnetworks")
     def _subnetworks(self, query, body, collection):
         """Each group has one too, which is no network to the other routes."""
@@ -270,7 +276,9 @@ class Desktop:
             name, nodes, edges = body["data"]["name"], body["elements"]["nodes"], body["elements"]["edges"]
         except (KeyError, TypeError):
             raise Refusal(412, "Could not parse the given network JSON") from None
-        network, suids, positions = StandInNetwork(query.get("title", name), Collection(next(self._suids))), {}, {}
+        namesakes = (n.collection for n in self.networks.values() if n.collection.name == query.get("collection"))
+        collection = next(namesakes, Collection(next(self._suids), query.get("collection")))
+        network, suids, positions = StandInNetwork(query.get("title", name), collection), {}, {}
 
         def key(value):
             return value if isinstance(value, str) else None
