@@ -78,7 +78,7 @@ def _with_numbers(layout: Layout, numbers: Array, name: str) -> tuple[Layout, Ov
     return layout, _of_values(layout, Values(name, numbers, "numbers"))
 
 
-def _by_name(layout: Layout, given: Mapping[object, object]) -> Array:
+def _by_name(layout: Layout, given: Mapping[str, object]) -> Array:
     values = {str(name).strip(): as_number(value) for name, value in given.items()}
     numbers = np.full(layout.network.node_count, np.nan)
     for name, nodes in find_nodes("".join(f"{name}\n" for name in values), layout.network, "overlay").nodes.items():

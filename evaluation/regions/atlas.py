@@ -115,7 +115,7 @@ def _most_regions(settings: AtlasSettings, style: Style) -> int:
 
 def _names_of_nodes(layout: Layout, regions: Sequence[NamedRegion], chosen: Array) -> Array:
     names = np.full(layout.network.node_count, None, object)
-    for row in np.flatnonzero(chosen):
+    for row in np.flatnonzero(chosen).tolist():
         names[regions[row].nodes] = regions[row].name
     return names
 
@@ -125,9 +125,11 @@ def _scene(layout: Layout, regions: Sequence[NamedRegion], table: pd.DataFrame, 
     hidden = table["number"][~table["in_picture"]]
     kept = table[~table["within"].isin(hidden)].sort_values("in_picture", ascending=False, kind="stable")
     mark_of_node, drawn = np.cumsum(layout.placed) - 1, []
-    colours = group_colours(layout, [regions[number].nodes for number in kept.index])
-    for number, row, colour in zip(kept.index, kept.to_dict("records"), colours, strict=True):
-        region = regions[number]
+    colours = group_colours(layout, [regions[place].nodes for place in kept.index])
+    colour_of: dict[int | None, str] = {}
+    for place, row, own_colour in zip(kept.index, kept.to_dict("records"), colours, strict=True):
+        region = regions[place]
+        colour = colour_of[region.number] = colour_of.get(region.within, own_colour)  # as the region around it
         drawn.append(
             Region(
                 region.name,

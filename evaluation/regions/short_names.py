@@ -17,7 +17,7 @@ _PLAINER = {
     r"\b(transcription(?: \w+)?) from (Pol I+) promoter": r"\2 \1",
     r"\bprotein serine/threonine (?=kinase|phosphatase)": "",
     r"^transmembrane (?=receptor)": "",
-    r"^transcription, DNA-templated$": "transcription",
+    r"\bDNA-templated transcription,|\btranscription, DNA-templated": "transcription",
     r",? via (?:spliceosome|transesterification).*": "",
 }
 _QUALIFIER = re.compile(r"(?:,| involved in| via| by| from| in response to| during| through| \().*")

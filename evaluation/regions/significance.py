@@ -70,7 +70,7 @@ def _tested(rows: pd.DataFrame, population: int, sizes: Array, totals: Array, sh
     annotated, in_network, with_term = rows[["annotated", "in_network", "with_term"]].to_numpy().T
     outcomes, expected = [np.zeros(0)], [np.zeros(0)]
     for size, parts_of_size in zip(*np.unique(sizes, return_counts=True), strict=True):
-        counts = np.arange(min(size, totals[-1]), _fewest(size, share) - 1, -1)
+        counts = np.arange(min(size, totals[-1]), int(_fewest(size, share)) - 1, -1)
         first = np.searchsorted(totals, counts[-1])
         log_chances = _log_hypergeometric(counts, totals[first:, None], size, log_factorials)
         log_tails = np.logaddexp.accumulate(log_chances, axis=1)

@@ -152,6 +152,7 @@ def test_go_terms_count_with_their_descendants(planted, write):
     [
         ("mRNA splicing, via spliceosome", "", "mRNA splicing"),
         ("transcription initiation from RNA polymerase II promoter", "", "Pol II transcription initiation"),
+        ("DNA-templated transcription, initiation", "", "Transcription initiation"),
         ("REACTOME_TRNA_PROCESSING_IN_THE_NUCLEUS", "https://example.org", "tRNA processing in the nucleus"),
         ("Cell Cycle Homo sapiens R-HSA-1640170", "", "Cell Cycle"),
         ("CPX-25", "ribonuclease P complex", "Ribonuclease P complex"),
