@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from ...layouts import Layout
 from ...runtime.errors import OptionError, counted, log
 from ...runtime.spelling import Mention
-from .client import Client
+from .client import Client, Refusal
 from .network_tables import Contents
 
 MAX_GROUPS = 100  # each takes a request
@@ -56,12 +57,15 @@ class OurGroups:
     def replace_with(self, wanted: list[Group]) -> None:
         if [set(group["nodes"]) for group in wanted] == [set(group["nodes"]) for group in self._ours]:
             return
+        # Deleting a group that still has members is many times slower, and leaves rows in the edge table. Once any
+        # group has been deleted, by us or by the user, Desktop refuses to empty those that were there then.
+        with suppress(Refusal):
+            for group in self._ours:
+                members = ",".join(f"SUID:{suid}" for suid in group["nodes"])
+                self._client.command(
+                    "group/remove", network=f"SUID:{self._network}", groupName=f"SUID:{group['SUID']}", nodeList=members
+                )
         for group in self._ours:
-            # Deleting a group that still has members is many times slower, and leaves rows in the edge table.
-            members = ",".join(f"SUID:{suid}" for suid in group["nodes"])
-            self._client.command(
-                "group/remove", network=f"SUID:{self._network}", groupName=f"SUID:{group['SUID']}", nodeList=members
-            )
             self._client.delete(f"{self._route}/{group['SUID']}")
         for group in wanted:
             if members_left := [suid for suid in group["nodes"] if suid in self._names]:

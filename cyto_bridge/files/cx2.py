@@ -113,7 +113,8 @@ def _value(name: str, value: Any) -> Any:
         return {"type": "chart", "name": PIE_CHART, "properties": value.settings}
     if isinstance(value, Font):
         slant = "italic" if value.is_italic else "normal"
-        return {"FONT_FAMILY": value.family, "FONT_NAME": value.name, "FONT_STYLE": slant, "FONT_WEIGHT": "normal"}
+        font = value.name + " Italic" * value.is_italic  # Desktop reads the name alone
+        return {"FONT_FAMILY": value.family, "FONT_NAME": font, "FONT_STYLE": slant, "FONT_WEIGHT": "normal"}
     if name == "EDGE_LINE_STYLE":  # Web would draw any other pattern as a solid line
         return value if value in ("solid", "dotted") else "dashed"
     if name != "NODE_LABEL_POSITION":

@@ -381,11 +381,13 @@ class Desktop:
         for _ in (ends for ends in network.ends.values() if len(members & set(ends)) == 1):
             row = next(self._suids)
             network.edges[row] = {"SUID": row, "selected": False}
-        network.groups = [other for other in network.groups if other["SUID"] != group]
+        network.groups = [other | {"has_no_row": True} for other in network.groups if other["SUID"] != group]
 
     @route("POST", "commands/group/remove")
     def _remove_members(self, query, body):
         network, wanted = (int(body[key].removeprefix("SUID:")) for key in ("network", "groupName"))
+        if any("has_no_row" in group for group in self._network(network).groups):
+            raise Refusal(500, "unrecognized (table entry)")
         group = next(group for group in self._network(network).groups if group["SUID"] == wanted)
         group["nodes"] = [node for node in group["nodes"] if f"SUID:{node}" not in body["nodeList"].split(",")]
         return {"data": {}, "errors": []}
