@@ -43,12 +43,12 @@ def _id_map(targets: Targets) -> None:
     renamed = cytolayout.Network.from_edges(
         (ids[a], ids[b]) for a, b in zip(network.sources, network.targets, strict=True)
     )
-    go = {"obo": "go-2019", "annotations": "human-2019"}
+    evaluate = partial(cytolayout.evaluate, obo="go-2019", annotations="human-2019")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "ids.tsv")
         pd.DataFrame({"id": ids, "symbol": symbols}).to_csv(path, sep="\t", index=False)
         plain, mapped = (
-            median_seconds(partial(cytolayout.evaluate, cytolayout.layout(own, "random"), **go, id_map=id_map), 9)
+            median_seconds(partial(evaluate, cytolayout.layout(own, "random"), id_map=id_map), 9)
             for own, id_map in ((network, None), (renamed, path))
         )
     print_table(["evaluate() (s)", "With an id map (s)", "Ratio"], [[plain, mapped, f"{mapped / plain:.2f}"]])
