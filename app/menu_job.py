@@ -80,8 +80,10 @@ def _lay_out(request: dict[str, str]) -> None:
         return layout
 
     nodes = tuple(int(suid) for suid in request["nodes"].split(",") if suid)
-    place = {"network": int(request["network"]), "view": int(request["view"])}
-    push = Request(Path(request["undo_file"]), style, groups, selected=bool(nodes), nodes=nodes, **place)
+    network, view = int(request["network"]), int(request["view"])
+    push = Request(
+        Path(request["undo_file"]), style, groups, selected=bool(nodes), nodes=nodes, network=network, view=view
+    )
     report(0.05, "Reading the network.")
     push_in_place(_client(request), lay_out, push)
 

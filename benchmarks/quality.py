@@ -84,7 +84,7 @@ def _kept_positions(name: str, peer: str) -> Path:
     version = get_strategy(peer).program_version().partition(" ")[0]
     path = make_folder(cache_folder() / "benchmarks" / f"{peer}-{version}") / f"{Path(name).name}.tsv"
     if not path.exists():
-        cytolayout.layout(network_of(name), peer).save(path)
+        cytolayout.save(cytolayout.layout(network_of(name), peer), path)
     return path
 
 

@@ -17,6 +17,8 @@ def run(targets: Targets) -> None:
     study = cytolayout.compare(suite, CONTESTANTS, positions=positions, obo=obo, annotations=annotations)
     for score in ("go_score", "map_score"):
         tests = study.tests_of(score)[["group", "algorithm", "networks", score, "sem", "p", "p_holm"]]
-        print_table(list(tests), ([*row[:5], f"{row[5]:.2g}", f"{row[6]:.2g}"] for row in tests.to_numpy().tolist()))
+        print_table(
+            list(tests.columns), ([*row[:5], f"{row[5]:.2g}", f"{row[6]:.2g}"] for row in tests.to_numpy().tolist())
+        )
     differences = study.group_differences
-    print_table(list(differences), ([*row[:-1], f"{row[-1]:.2g}"] for row in differences.to_numpy().tolist()))
+    print_table(list(differences.columns), ([*row[:-1], f"{row[-1]:.2g}"] for row in differences.to_numpy().tolist()))

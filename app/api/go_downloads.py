@@ -38,7 +38,7 @@ def with_downloads(networks: Sequence[Network], given: Mapping[str, Any]) -> tup
 
 
 def _annotation_file(organism: str, networks: Sequence[Network], date: object) -> AnnotationFile:
-    has_uniprot_ids = bool(networks) and all(uniprot_share(network.names) > 0.5 for network in networks)
+    has_uniprot_ids = bool(networks) and all(uniprot_share(network.names.tolist()) > 0.5 for network in networks)
     usual, chosen = AnnotationFile.chosen(organism), AnnotationFile.chosen(organism, has_uniprot_ids)
     release = None if date is None else str(date)
     if chosen.place(release) != usual.place(release):

@@ -26,10 +26,8 @@ def module_groups(layout: Layout, suid_of: dict[int, int]) -> list[Group]:
     chosen = values[np.argsort(-sizes, kind="stable")][: int((sizes > 1).sum())]
     if len(chosen) > MAX_GROUPS:
         log.warning("Made groups of only the %d largest of %s.", MAX_GROUPS, counted(len(chosen), "module"))
-    return [
-        {"name": f"module {value}", "nodes": [suid_of[n] for n in np.flatnonzero((modules == value) & layout.placed)]}
-        for value in chosen[:MAX_GROUPS]
-    ]
+    members = {value: np.flatnonzero((modules == value) & layout.placed).tolist() for value in chosen[:MAX_GROUPS]}
+    return [{"name": f"module {value}", "nodes": [suid_of[node] for node in nodes]} for value, nodes in members.items()]
 
 
 def check_modules(layout: Layout) -> None:

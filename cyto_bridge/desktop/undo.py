@@ -76,7 +76,7 @@ def _show_another(client: Client, leaving: int, wanted: int | None) -> None:
     """Desktop leaves no network current when the current one goes."""
     networks = set(client.get("networks")) - {leaving}
     if networks and current_suid(client, "networks/currentNetwork") in (leaving, None):
-        network = wanted if wanted in networks else max(networks)
+        network = wanted if wanted is not None and wanted in networks else max(networks)
         client.put("networks/currentNetwork", {"networkSUID": network})
         for view in views_of(client, network)[:1]:
             client.put("networks/views/currentNetworkView", {"networkViewSUID": view})

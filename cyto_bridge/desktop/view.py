@@ -192,8 +192,9 @@ class View:
 def _node_look(values: list[Any]) -> NodeLook:
     width, height, border, label, font_size, label_width, position = values
     on_node, on_label, _, x, y = position.split(",")
-    anchors = (sum((_COMPASS.get(letter, 0) for letter in anchor), 0j) for anchor in (on_node, on_label))
-    return NodeLook(width, height, border, label or "", font_size, label_width, *anchors, complex(float(x), float(y)))
+    on_node, on_label = (sum((_COMPASS.get(letter, 0) for letter in anchor), 0j) for anchor in (on_node, on_label))
+    offset = complex(float(x), float(y))
+    return NodeLook(width, height, border, label or "", font_size, label_width, on_node, on_label, offset)
 
 
 def _handles(bend: str) -> list[float]:

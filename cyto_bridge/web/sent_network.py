@@ -58,11 +58,14 @@ class Sent:
         about = self.declared.get(column, {})
         return (node.get("v") or {}).get(about.get("a", column), about.get("v"))
 
+    def _first(self, aspect: str) -> dict[str, Any]:
+        return next(iter(self.aspects.get(aspect, [])), {})
+
     def rooms(self) -> Array:
         """The room that each node takes with its label, by the style's defaults, mappings and bypasses."""
         try:
-            style = next(iter(self.aspects.get("visualProperties", ())), {})
-            editor = next(iter(self.aspects.get("visualEditorProperties", ())), {}).get("properties", {})
+            style = self._first("visualProperties")
+            editor = self._first("visualEditorProperties").get("properties", {})
             bypasses = {bypass["id"]: bypass.get("v", {}) for bypass in self.aspects.get("nodeBypasses", ())}
             looks = (self._properties(node, style) | bypasses.get(node["id"], {}) for node in self.aspects["nodes"])
             return np.array([_node_look(look, editor.get("nodeSizeLocked") is True).room for look in looks])
@@ -130,7 +133,7 @@ def _node_look(properties: dict[str, Any], is_size_locked: bool) -> NodeLook:
     given: dict[str, Any] = {name: abs(value) for name, value in numbers.items() if math.isfinite(value)}
     place = properties.get("NODE_LABEL_POSITION") or {}
     on_node, on_label = (
-        sum((_SIDES.get(place.get(f"{axis}_{part}"), 0) for axis in ("HORIZONTAL", "VERTICAL")), 0j)
+        sum((_SIDES.get(place.get(f"{axis}_{part}", ""), 0) for axis in ("HORIZONTAL", "VERTICAL")), 0j)
         for part in ("ANCHOR", "ALIGN")
     )
     offset = complex(float(place.get("MARGIN_X", 0)), float(place.get("MARGIN_Y", 0)))

@@ -41,8 +41,10 @@ def colourings(layout: Layout, names: Iterable[str]) -> list[Json]:
     palette, found = palette_of(layout.style.palette, layout.style.dark), []
     for name in names:
         values = columns.named(name)
-        is_known = np.isfinite(values.numbers) if values.kind != "categories" else np.not_equal(values.cells, None)
-        if not is_known.any():
+        is_known = (
+            (cell is not None for cell in values.cells) if values.kind == "categories" else np.isfinite(values.numbers)
+        )
+        if not any(is_known):
             continue
         rows, scale = fitted_colours("node_colour", values, palette, None)
         colours, codes = np.unique(colour_numbers(rows), return_inverse=True)

@@ -133,7 +133,7 @@ def _section(comparison: StudyResults, name: str, drawn: dict[str, Layout], char
     results = [run for run in comparison.results if run.network == name]
     means = runs.groupby("algorithm", sort=False)[[*SCORES, "neighbourhood"]].mean()
     layouts = []
-    for algorithm in means.sort_values(list(means), ascending=False, kind="stable").index:
+    for algorithm in means.sort_values(list(means.columns), ascending=False, kind="stable").index:
         own = runs[runs["algorithm"] == algorithm]
         finished = own[own["status"] == "ok"]
         layouts.append(

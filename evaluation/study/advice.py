@@ -85,7 +85,7 @@ def _cost(means: pd.DataFrame, layout: str) -> str:
     for figure, (step, words) in (_LOWER_SCORES | LOSSES).items():
         steps = (means[figure] / step).dropna()
         if layout in steps and steps[layout] - steps.min() >= 1:
-            rival = steps.idxmin()
+            rival = str(steps.idxmin())
             losses.append(f"{words} than {rival} ({means[figure][layout]:.2f} against {means[figure][rival]:.2f})")
     cost = f"It costs {', and '.join(losses)}." if losses else "No other is clearly better in score or readability."
     seconds = means["seconds"][layout]
