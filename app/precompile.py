@@ -68,6 +68,7 @@ KERNELS = (
     (f"{_MULTILEVEL}.coarsening._match_lightest", (*EDGES, F64, I64)),
     (f"{_MULTILEVEL}.coarsening._match_siblings", (*EDGES, I64, I64)),
     ("evaluation.go.similarity._shared_information", (*GENE_PAIRS, F64)),
+    ("evaluation.go.similarity._between_terms", (int32, int32, I64, I32, F64, F64, int64)),
     ("networks.readers.tables.cell_scan._number_cells", (BYTES, int64, I64, I32, uint64[:, ::1])),
     # The default layout's others, which it has compiled by now if that is what the first run drew.
     (f"{_ALGORITHMS}.triangles._sum_at_larger_ends", (*RANGE, int64, *GRAPH, F32)),

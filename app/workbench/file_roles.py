@@ -8,6 +8,7 @@ import numpy as np
 
 import cytolayout
 from cytolayout import CytolayoutError, Network
+from cytolayout.runtime.arrays import Array
 from cytolayout.runtime.errors import silenced
 from cytolayout.runtime.source import Source as Text
 
@@ -59,10 +60,14 @@ def _only_describes(table: Network, network: Network) -> bool:
     """Whether each row has one of the network's nodes, and beside it no other: its cluster, or its measurements."""
     known = {name.casefold() for name in (*network.names, *network.node_labels)}
     is_known = np.array([name.casefold() in known for name in table.names], bool)
-    firsts, others = np.unique(table.sources), np.unique(table.targets[table.targets != table.sources])
-    is_full_matrix = table.edge_count >= _LEAST_FILLED * len(firsts) * len(others)
-    return bool(
-        (len(firsts) == table.edge_count or is_full_matrix)
-        and is_known[firsts].sum() >= max(1, _LEAST_KNOWN * min(len(firsts), network.node_count))
-        and not is_known[others].any()
-    )
+
+    def has_rows(ends: Array, other_ends: Array) -> bool:
+        rows, others = np.unique(ends), np.unique(other_ends[other_ends != ends])
+        is_full_matrix = table.edge_count >= _LEAST_FILLED * len(rows) * len(others)
+        return bool(
+            (len(rows) == table.edge_count or is_full_matrix)
+            and is_known[rows].sum() >= max(1, _LEAST_KNOWN * min(len(rows), network.node_count))
+            and not is_known[others].any()
+        )
+
+    return has_rows(table.sources, table.targets) or has_rows(table.targets, table.sources)  # as in a matrix

@@ -221,7 +221,7 @@ def test_saved_positions_compete(cli):
     cli("compare", "human-ppi-core", "human-lipid-binding", "human-regulation", *flags, *GO_FLAGS)
     runs = pd.read_csv("out/runs.tsv", sep="\t")
     assert runs.status.tolist() == ["ok"] * 5 + ["failed"] and runs.stress[0] == pytest.approx(runs.stress[1])
-    assert "--positions &#39;Gephi=gephi-{network}.csv&#39;" in Path("out/index.html").read_text()
+    assert "--positions &#34;Gephi=gephi-{network}.csv&#34;" in Path("out/index.html").read_text()
 
 
 @pytest.fixture

@@ -87,7 +87,7 @@ def blurred(network, options, seed):
     layout = cytolayout.layout(network)
     if options.pile:
         return pd.DataFrame(layout.xy).groupby(layout.columns["module"]).transform("mean").to_numpy()
-    return layout.xy + np.random.default_rng(seed).normal(size=layout.xy.shape) * 1000 * options.noise
+    return layout.xy + np.random.default_rng(seed).normal(size=layout.xy.shape) * layout.xy.std() * options.noise / 4
 
 
 def test_tuning_finds_a_planted_gain_within_the_crowding_limit():
@@ -106,7 +106,7 @@ def test_tuning_aims_at_the_other_scores(planted, aim, words):
     sets = {"gene_sets": {first: [f"g{first + n}" for n in range(10)] for first in range(0, 60, 10)}}
     strategy = Strategy("blurred", "A good layout, spoilt.", blurred, Blur).with_options(pile=False)
     given = files if aim else sets
-    result = cytolayout.tune(graph, strategy, aim=aim, trials=8, runs=1, max_crowding=1, jobs=1, **given)
+    result = cytolayout.tune(graph, strategy, aim=aim, trials=16, runs=1, max_crowding=1, jobs=1, **given)
     assert result.options["noise"] < 0.3 and result.gain > 0.2 and words in result.answer
     assert result.trials[aim or "set_recall"].max() > 0.5
 

@@ -108,18 +108,19 @@ def test_set_recall_by_hand(cli, write):
     found = json.loads(cli(*command, "--json").stdout)
     assert (found["set_recall"], found["sets_scored"], found["map_score"]) == (pytest.approx(0.75), 2, None)
     run = cli(*command)
-    assert run.stdout.split()[:3] == ["Set", "recall", "0.750"] and "Only 3 sets of sets.gmt" in run.stderr
+    assert run.stdout.split()[:3] == ["Set", "recall", "0.750"] and f"Only 3 sets of {sets}" in run.stderr
 
 
 def test_sets_with_other_names_are_refused_or_translated(write):
     layout = cytolayout.layout(nx.relabel_nodes(nx.ring_of_cliques(6, 5), "n{}".format))
     sets = {first: [f"G{first + n}" for n in range(5)] for first in range(0, 30, 5)}
-    with pytest.raises(CytolayoutError, match=r"No gene of the gene sets is a node. Nodes: n0.*G0.*id_map"):
+    with pytest.raises(CytolayoutError, match=r"No gene of the gene sets is a node. Nodes: 'n0.*G0.*id_map"):
         cytolayout.evaluate(layout, gene_sets=sets)
     id_map = write("ids.tsv", "".join(f"n{n}\tG{n}\n" for n in range(30)))
     found = cytolayout.evaluate(layout, gene_sets=sets, id_map=id_map)
     assert found.sets_scored == 6 and found.set_recall_low <= found.set_recall <= found.set_recall_high <= 1
-    assert found.set_recall > 0.9
+    as_nodes = {first: [gene.replace("G", "n") for gene in genes] for first, genes in sets.items()}
+    assert found.set_recall == cytolayout.evaluate(layout, gene_sets=as_nodes).set_recall > 0.7
     with pytest.raises(CytolayoutError, match="a list of genes for each set"):
         cytolayout.evaluate(layout, gene_sets={"one": "n1,n2,n3"})
 

@@ -200,7 +200,7 @@ def test_parquet_keeps_its_types_and_needs_its_extra(write, monkeypatch):
     assert {name: cells_of(c) for name, c in network.edge_columns.items()} == {"w": [0.5, None], "kind": ["x", "y"]}
     assert edge_list(cytolayout.read(write("e.tsv", "PAR1\tF2\n"))) == [("PAR1", "F2")]
     monkeypatch.setitem(sys.modules, "pyarrow", None)
-    with pytest.raises(CytolayoutError, match=r"cytolayout\[parquet\]"):
+    with pytest.raises(CytolayoutError, match="pip install pyarrow"):
         cytolayout.read("e.parquet")
 
 

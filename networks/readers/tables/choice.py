@@ -39,11 +39,12 @@ def choose_reading(table: Table, settings: ReadSettings) -> Choice:
     """The user's word comes first. With ``format`` set to edges, no table is refused."""
     if settings.source is not None and settings.target is not None:
         return Choice(choose_ends(table.names, settings, ()))
+    named = settings.target if settings.source is None else settings.source
+    given = None if named is None else find_column(table.names, str(named))
     if not len(table):
         return Choice((0, 1))
     readings = Readings(table)
-    if settings.names_ends:
-        given = find_column(table.names, str(settings.target if settings.source is None else settings.source))
+    if given is not None:
         partner = next((end for pair in readings.candidates(given) for end in pair if end != given), int(given == 0))
         ends = (given, partner) if settings.target is None else (partner, given)
         return Choice(ends, "" if sorted(ends) == [0, 1] or ends in readings.named else _guess(table, ends))
