@@ -112,7 +112,7 @@ def test_any_colouring_reaches_cx2(what):
 
 
 def test_what_a_format_rule_changed_is_not_lost_to_a_mapping(tmp_path):
-    (tmp_path / "rules.txt").write_text("n(late > 0) [color=255,0,0]\n")
+    (tmp_path / "rules.txt").write_text("n(late > 0) [color=#FF0000]\n")
     layout = cytolayout.layout(measured_graph(), node_colour="late", rules=tmp_path / "rules.txt")
     assert (layout.scene.marks.colours[:, :3] == (255, 0, 0)).all(axis=1).any()
     colours = as_rows(in_cx2(aspects_of(layout), "node", "NODE_BACKGROUND_COLOR"))

@@ -87,7 +87,7 @@ def blurred(network, options, seed):
     layout = cytolayout.layout(network)
     if options.pile:
         return pd.DataFrame(layout.xy).groupby(layout.columns["module"]).transform("mean").to_numpy()
-    return layout.xy + np.random.default_rng(seed).normal(size=layout.xy.shape) * layout.xy.std() * options.noise / 4
+    return layout.xy + np.random.default_rng(seed).normal(size=layout.xy.shape) * layout.xy.std() * options.noise**2
 
 
 def test_tuning_finds_a_planted_gain_within_the_crowding_limit():
