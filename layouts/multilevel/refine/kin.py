@@ -13,7 +13,7 @@ from ....runtime.parallel.thread_pool import in_parallel
 from ..forces.springs import fewer_if_large
 
 KIN, RANK_EXPONENT = 15, 0.8
-KIN_SHARE = 0.46  # of a node's pull; its edges have the rest
+KIN_SHARE = 0.55  # of a node's pull; its edges have the rest
 # A node counts among its own partners, with this share of the length of their profile.
 OWN_PART = 0.2
 # Only so many of a node's partners count, and only so many of those that have it as one, so hubs cost no more.

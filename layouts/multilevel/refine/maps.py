@@ -18,7 +18,7 @@ from .rounds import refined
 from .trees import is_small_tree, radial, uncrossed
 
 # Kin already stand for shared partners, so here an edge counts for more by itself, and a hub's for less.
-HUB_DISCOUNT, OWN_SHARE = 0.66, 1.0
+HUB_DISCOUNT, OWN_SHARE = 0.66, 1.4
 # From this many nodes, a ring, strip or path keeps its shape even if that is too wide for a small network.
 SMALLEST_PATTERN = 12
 

@@ -13,10 +13,10 @@ from ...layout import clear_gap
 # Up to this many nodes, a drawing's longer side is held to 4 x sqrt(n) node widths, so that names can be read.
 SMALL = 1100
 # A drawing's diameter over sqrt(n), for small and large networks. More shows closeness better, and nodes smaller.
-_SIZES, _SPANS = (SMALL, 1600), (2.5, 4.1)
+_SIZES, _SPANS = (SMALL, 1600), (2.5, 4.3)
 # The share of the drawing that the nodes' rooms cover. The rest is what parts the modules.
-FILL = 0.42
-LOOSENESS_EXPONENT = 0.55
+FILL = 0.37
+LOOSENESS_EXPONENT = 0.38
 # In a network of a few dozen nodes every one will be named, so all get nearly the same room.
 _EVEN_SIZES, _EVENNESS = (30, 300), (0.8, 0.0)
 

@@ -19,19 +19,22 @@ from .forces import attract, repel
 from .kin import pull_graph
 from .room import span
 
-ROUNDS = 40
+# Tiny networks need few rounds. Those of some hundred nodes gain from many, and can afford them.
+_SIZES, _ROUNDS = (100, 400, 1000, 4000), (40, 200, 160, 40)
 # The drawing's deviation along an axis at the start, over sqrt(n), in the unit of t-SNE's kernel.
 START_SPREAD = 0.37
 # Attraction begins at the first of these, and is at the second from half time.
 EXAGGERATION = (2.2, 1.1)
-STEP, DAMPING, MOMENTUM = 0.85, 0.09, 0.7
+STEP, DAMPING, MOMENTUM = 1.0, 0.07, 0.85
 # The share of the rounds by which rooms are full-grown, and that from which steps shorten.
-GROWN, COOLING = 0.6, 0.85
+GROWN, COOLING = 0.6, 0.75
 GIVE = 0.8  # the share of an overlap that one round ends
 CONTACT = 0.7  # attraction is gone at this share of the distance at which two rooms touch
 # No node goes further out than this many times the radius of an even disc with the drawing's spread.
 RIM = 1.1
 ACROSS_CATEGORIES = 0.03
+# In the last step, pulls count by this power, and a node goes this share of the way, but at most so many gaps.
+LAST_POWER, LAST_SHARE, LAST_REACH = 4, 0.15, 0.5
 
 _WIDEST_MARGIN = 8.0  # gaps; a larger node is left to the final separation, or it would make every leaf near
 _WORK_PER_THREAD = 60_000  # in entries of the graph, of which a node counts for forty
@@ -54,7 +57,8 @@ def refined(ties: Adjacency, xy: Array, room: Array, categories: Array | None = 
     if categories is not None:
         pulls.weights[categories[pulls.owners] != categories[pulls.neighbours]] *= ACROSS_CATEGORIES
     points *= START_SPREAD * math.sqrt(2 * count)
-    forces, velocity, rounds = Forces(pulls, xy), np.zeros_like(points), fewer_if_large(ROUNDS, count)
+    forces, velocity = Forces(pulls, xy), np.zeros_like(points)
+    rounds = fewer_if_large(round(np.interp(math.log(count), np.log(_SIZES), _ROUNDS)), count)
     for done in range(rounds):
         report(0.2 + 0.8 * done / rounds)
         time, gap = (done + 1) / rounds, _gap(points)
@@ -67,7 +71,12 @@ def refined(ties: Adjacency, xy: Array, room: Array, categories: Array | None = 
         if categories is not None and categories.any():
             points[:] = held_together(points, categories)
         points[:] = _at_most(points, RIM * math.sqrt(2) * _spread(points))
-    return xy / np.float32(_gap(points))
+    points /= np.float32(_gap(points))
+    # Nodes now stand about equally far from all around them. A last step makes the closest relative the nearest.
+    pulls.weights[:] **= LAST_POWER
+    pull, stiffness = forces.on_discs(np.full(count, 0.5 / CONTACT, np.float32), 0.0)[:2]
+    points += _at_most(LAST_SHARE * pull / (stiffness + np.float32(1e-30)), LAST_REACH)
+    return xy
 
 
 def _spread(points: Array) -> float:
