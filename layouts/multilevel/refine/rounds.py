@@ -30,8 +30,9 @@ STEP, DAMPING, MOMENTUM = 1.0, 0.07, 0.85
 GROWN, COOLING = 0.6, 0.75
 GIVE = 0.8  # the share of an overlap that one round ends
 CONTACT = 0.7  # attraction is gone at this share of the distance at which two rooms touch
-# No node goes further out than this many times the radius of an even disc with the drawing's spread.
-RIM = 1.1
+# Beyond this many times the radius of an even disc with the drawing's spread, a node comes this share of the way back
+# in each round. A hard rim would line nodes up along it.
+RIM, RIM_PULL = 1.05, 0.25
 ACROSS_CATEGORIES = 0.03
 # In the last step, pulls count by this power, and a node goes this share of the way, but at most so many gaps.
 LAST_POWER, LAST_SHARE, LAST_REACH = 4, 0.15, 0.5
@@ -70,7 +71,7 @@ def refined(ties: Adjacency, xy: Array, room: Array, categories: Array | None = 
         points -= points.mean()
         if categories is not None and categories.any():
             points[:] = held_together(points, categories)
-        points[:] = _at_most(points, RIM * math.sqrt(2) * _spread(points))
+        points += RIM_PULL * (_at_most(points, RIM * math.sqrt(2) * _spread(points)) - points)
     points /= np.float32(_gap(points))
     # Nodes now stand about equally far from all around them. A last step makes the closest relative the nearest.
     pulls.weights[:] **= LAST_POWER
