@@ -10,6 +10,8 @@ from contextlib import contextmanager
 from itertools import islice
 
 log = logging.getLogger("cytolayout")
+# The level of the notice that says why a first run is slow. It is about the computer, so it is never silenced.
+COMPILING = logging.INFO + 1
 
 
 class CytolayoutError(Exception):
@@ -51,9 +53,10 @@ def silenced(listener: Callable[[int, str], None] = lambda level, text: None) ->
     thread = threading.get_ident()
 
     def diverted(record: logging.LogRecord) -> bool:
-        if record.thread == thread:
-            listener(record.levelno, record.getMessage())
-        return record.thread != thread
+        if record.thread != thread or record.levelno == COMPILING:
+            return True
+        listener(record.levelno, record.getMessage())
+        return False
 
     log.addFilter(diverted)
     try:

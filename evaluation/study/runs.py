@@ -16,7 +16,7 @@ import numpy as np
 from ...layouts import Layout, Strategy
 from ...networks import Network
 from ...runtime.arrays import Array
-from ...runtime.errors import CytolayoutError, log, silenced
+from ...runtime.errors import COMPILING, CytolayoutError, log, silenced
 from ...runtime.parallel.processes import TimeLimitError, Worker
 from ...runtime.progress import listening
 from ...runtime.spelling import Spelling, current_spelling, spelled
@@ -62,7 +62,10 @@ def perform(task: Task, worker: Worker | None) -> Outcome:
     notices: list[str] = []
 
     def on_notice(level: int, text: str) -> None:
-        notices.extend([text] if level >= logging.WARNING else [])
+        if level >= logging.WARNING:
+            notices.append(text)
+        elif level == COMPILING:
+            log.log(level, "%s", text)
 
     def call(function: Callable[[], Any], seconds: float | None = None) -> Any:
         with spelled(task.spelling):

@@ -14,7 +14,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
-from ..errors import log
+from ..errors import COMPILING, log
 from .kernel_cache import KernelCache, folder_for
 from .precompiling import compile_the_rest
 
@@ -77,7 +77,7 @@ class _CompileNotice(event.Listener):
         dispatcher = started.data["dispatcher"]
         if not self.said and dispatcher.py_func.__module__.startswith("cytolayout."):
             self.said = True
-            log.info(compile_the_rest(folder_for(kernel)))
+            log.log(COMPILING, compile_the_rest(folder_for(kernel)))
 
     def on_end(self, ended: Any) -> None:
         """Nothing more to say."""

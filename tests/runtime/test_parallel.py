@@ -1,6 +1,7 @@
 """Sharing work among threads, and keeping compiled code."""
 
 import errno
+import logging
 import runpy
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -8,6 +9,9 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
+import cytolayout
+from cytolayout.layouts import Strategy
+from cytolayout.runtime.errors import COMPILING
 from cytolayout.runtime.parallel.thread_pool import in_parallel, run_all, thread_count, usable_cores
 
 
@@ -112,3 +116,16 @@ def test_the_first_run_alone_says_that_it_compiles_and_draws_what_later_runs_do(
     first, second = (fresh_process("-c", script, NUMBA_CACHE_DIR=str(tmp_path / "cache")) for _ in range(2))
     assert first.stdout == second.stdout and len(first.stdout.split()) == 2
     assert first.stderr.count("Compiling") == 1 and second.stderr == ""
+
+
+def test_a_study_passes_on_the_notice_that_it_compiles(caplog):
+    def first_run(network, options, seed):
+        logging.getLogger("cytolayout").log(COMPILING, "Compiling for this machine.")
+        logging.getLogger("cytolayout").info("Something about this run.")
+        return np.random.default_rng(seed).random((network.node_count, 2))
+
+    caplog.set_level(logging.INFO, "cytolayout")
+    for apart in ({}, {"timeout": 100}):
+        caplog.clear()
+        cytolayout.compare(["human-lipid-binding"], [Strategy("new", "", first_run)], runs=1, jobs=1, **apart)
+        assert "Compiling for this machine." in caplog.text and "about this run" not in caplog.text
