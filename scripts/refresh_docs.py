@@ -90,7 +90,8 @@ def draw_pictures(folder: Path) -> None:
     }
     save_figure(trace_chart(traces), folder / "trace.png", dpi=130)
     for path in folder.glob("*.png"):  # a palette makes them a third of the size
-        Image.open(path).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3).save(path, optimize=True)
+        if (picture := Image.open(path)).mode != "P":
+            picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3).save(path, optimize=True)
 
 
 if __name__ == "__main__":

@@ -26,6 +26,10 @@ EDGE_TABLES = {
     "unknown types": ("A,foo,B / B,bar,C / C,foo,A", "A>B, B>C, C>A"),
     "types between two guilds": ("aspirin,inhibition,PTGS1 / aspirin,binding,PTGS2", "aspirin>PTGS1, aspirin>PTGS2"),
     "types under a heading": ("Who,Effect,Whom / Lynx,eats,Hare / Hare,eats,Grass", "Lynx>Hare, Hare>Grass"),
+    "letters for headings": (
+        "A,rel,B / Lynx,eats,Hare / Hare,eats,Grass / Fox,eats,Hare",
+        "Lynx>Hare, Hare>Grass, Fox>Hare",
+    ),
     "types and a score": ("A,pp,B,0.5 / B,pd,C,0.7 / C,pp,D,1", "A>B, B>C, C>D"),
     "types and a source": ("A,pp,B,IntAct / B,pd,C,MINT / C,pp,D,MINT", "A>B, B>C, C>D"),
     "a score between": ("TP53,0.5,MDM2 / ATM,0.7,CHEK2", "TP53>MDM2, ATM>CHEK2"),
@@ -320,3 +324,9 @@ def test_real_files(reference):
         assert (network.node_count, edges) == size, name
     with pytest.raises(InputError, match="node table"):
         cytolayout.read(reference / "data/formats/galExpData.csv")
+
+
+def test_genes_with_a_category_and_a_remark_may_be_a_node_table(write, caplog):
+    rows = (f"GENE{n}\t{('nucleus', 'cytosol', 'membrane')[n % 3]}\tsome protein\n" for n in range(30))
+    cytolayout.read(write("t.tsv", "gene\tcompartment\tdesc\n" + "".join(rows)))
+    assert "If this is a table of nodes" in caplog.text

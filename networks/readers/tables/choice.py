@@ -115,7 +115,7 @@ def _doubt(table: Table, readings: Readings, ends: Pair) -> str:
         return ""
     is_plain = ends == (0, 1) or (ends == (1, 2) and table.header is not None and not table.header[0])
     has_rival = any(readings.columns[number].kind == "names" for number in readings.possible_ends if number > ends[1])
-    if not is_plain or (has_rival and not readings.shared(ends)):
+    if not is_plain:
         return _guess(table, ends)
     key, other = (readings.columns[end] for end in ends)
     is_attribute = readings.likeness(ends) < 0.5 or (other.is_key and table.header is not None)
@@ -124,7 +124,7 @@ def _doubt(table: Table, readings: Readings, ends: Pair) -> str:
             f"Read as edges from {quoted(names[ends[0]])} to {quoted(names[ends[1]])}, though each name in the first "
             f"has one row only. If this is a table of nodes, give it beside a network, with {Mention('nodes')}."
         )
-    return ""
+    return _guess(table, ends) if has_rival and not readings.shared(ends) else ""
 
 
 def _guess(table: Table, ends: Pair) -> str:

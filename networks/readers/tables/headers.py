@@ -160,6 +160,8 @@ def _look_like_headings(ends: list[str], names: list[str], first: list[str], bod
     """Of two cells that no other row has."""
     if _are_words_above_codes(ends, names) or (are_made_up(ends) and not is_number(ends[0])):
         return True
+    if all(len(text) == 1 and text.isalpha() for text in ends) and len(names) >= 6 and min(map(len, names)) > 1:
+        return True  # A and B, above real names
     if any(is_number(text) or text.isupper() or re.search(r"\d\d", text) for text in ends):
         return False
     return _are_worded_as_a_pair(ends, first) or _are_written_otherwise(ends, names) or _heads_categories(first, body)
