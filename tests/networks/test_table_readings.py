@@ -327,6 +327,7 @@ def test_real_files(reference):
 
 
 def test_genes_with_a_category_and_a_remark_may_be_a_node_table(write, caplog):
-    rows = (f"GENE{n}\t{('nucleus', 'cytosol', 'membrane')[n % 3]}\tsome protein\n" for n in range(30))
+    genes = cytolayout.read("human-ppi-core").names[:60]
+    rows = (f"{gene}\t{('nucleus', 'cytosol', 'ER')[n % 3]}\tsome protein\n" for n, gene in enumerate(genes))
     cytolayout.read(write("t.tsv", "gene\tcompartment\tdesc\n" + "".join(rows)))
     assert "If this is a table of nodes" in caplog.text
