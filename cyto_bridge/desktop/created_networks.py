@@ -19,11 +19,16 @@ def create_network(client: Client, document: dict[str, Any], record: Record) -> 
     return post_network(client, {**document, "data": {**document["data"], COLUMN: record.text}})
 
 
-def seal(view: View) -> None:
-    """Note what a finished network holds, so that the user's later changes can be told."""
+def finish(view: View) -> None:
+    """Note what a finished network holds, so that the user's later changes can be told, and put it on screen."""
+    # Desktop may leave its window blank although the new view is current, until that view becomes current again.
+    # Without arguments, this command makes none current. Desktop has dealt with it by the time the tables are read.
+    view.client.command("view/set current")
     contents = contents_of(view)
     record = replace(contents.record, fingerprint=contents.fingerprint(), arrangement=contents.arrangement())
     write_record(view.client, view.network, record)
+    view.show()
+    view.fit()
 
 
 def earlier_network(client: Client, name: str, origin: str) -> ViewWriter | None:
@@ -75,7 +80,7 @@ def replica(writer: ViewWriter) -> dict[str, Any]:
     }
 
 
-def restore_network(client: Client, stored: dict[str, Any]) -> View:
+def restore_network(client: Client, stored: dict[str, Any]) -> None:
     view = View.of_network(client, create_network(client, stored["document"], Record(**stored["record"])))
     contents = contents_of(view)
     suids = posted_suids(contents)
@@ -91,5 +96,4 @@ def restore_network(client: Client, stored: dict[str, Any]) -> View:
         state, groups=[{**group, "nodes": [new[suid] for suid in group["nodes"]]} for group in state.groups]
     )
     ViewWriter(view, contents).write(state, contents.record.push)
-    seal(view)
-    return view
+    finish(view)

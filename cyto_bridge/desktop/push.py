@@ -24,7 +24,7 @@ from ..model.fit_to_view import centred_on, needs_more_nodes, with_all_placed
 from ..model.network_model import NODE_COLUMN, CytoscapeModel, computed_columns, cytoscape_model
 from ..model.node_room import ROOM_COLUMN
 from .client import Client, CytoscapeError
-from .created_networks import create_network, earlier_network, remove_network, replica, seal
+from .created_networks import create_network, earlier_network, finish, remove_network, replica
 from .groups import check_modules, module_groups
 from .network_tables import contents_of, posted_suids, read_contents
 from .our_columns import column_of
@@ -96,9 +96,7 @@ def push_new(client: Client, layout: Layout, request: Request, source: str | Non
         suid_of = dict(zip(model.node_numbers.tolist(), suids["node"], strict=True))
         groups = module_groups(layout, suid_of) if request.groups else []
         ViewWriter(view, contents).write(replace(state, groups=groups), token)
-        seal(view)
-        view.show()
-        view.fit()
+        finish(view)
         if request.style is False:
             check_mappings(view.style())
     return Pushed(view.network, view.view, layout, created=True)

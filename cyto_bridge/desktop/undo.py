@@ -66,9 +66,7 @@ def _remove(client: Client, entry: Entry) -> str:
     remove_network(client, entry.network)
     if entry.replaced is None or entry.replaced["suid"] in client.get("networks"):
         return f"Removed {contents.name!r}, which the last push created."
-    view = restore_network(client, entry.replaced)
-    view.show()
-    view.fit()
+    restore_network(client, entry.replaced)
     return f"Restored {contents.name!r} to what it was before the last push."
 
 

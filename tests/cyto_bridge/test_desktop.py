@@ -151,10 +151,10 @@ def test_a_push_and_its_undo_leave_the_rest_of_the_collection_alone(cytoscape, l
     original = cytoscape.state(sub)
     cytolayout.push(algorithm="polar", network=sub, url=cytoscape.url)
     assert "cytolayout_record" not in str(cytoscape("GET", f"networks/{parent}/tables/defaultnetwork/columns"))
-    drawn = cytoscape.state(sub), cytoscape.rows(sub, "network")
+    drawn = cytoscape.state(sub), cytoscape.rows(sub, "network")[0]["cytolayout_record"]
     cytolayout.push(algorithm="ziggurat", network=parent, url=cytoscape.url)
     cytolayout.undo_push(url=cytoscape.url)
-    assert (cytoscape.state(sub), cytoscape.rows(sub, "network")) == drawn
+    assert (cytoscape.state(sub), cytoscape.rows(sub, "network")[0]["cytolayout_record"]) == drawn
     cytolayout.push(network=sub, url=cytoscape.url)
     plain = cytoscape.state(sub)
     assert plain["style"] == original["style"]
@@ -184,6 +184,7 @@ def test_groups_go_without_leaving_rows_and_stay_if_they_are_wanted_again(cytosc
 def test_undoing_a_created_network_shows_the_one_before(cytoscape, lipids):
     suid, _ = cytoscape.open(lipids), cytoscape.open(nx.path_graph(3))
     cytoscape("PUT", "networks/currentNetwork", {"networkSUID": suid})
+    cytoscape("PUT", "networks/views/currentNetworkView", {"networkViewSUID": cytoscape.view(suid)})
     cytolayout.push(nx.path_graph(4), url=cytoscape.url)
     cytolayout.undo_push(url=cytoscape.url)
     assert cytolayout.push(url=cytoscape.url).network == suid

@@ -160,6 +160,18 @@ def test_closing_cytoscape_half_way_is_noticed(monkeypatch):
         connection.get("networks")
 
 
+def test_a_created_network_is_painted_also_when_it_replaces_another_or_comes_back(desktop):
+    def is_painted():
+        (network,) = desktop.networks.values()
+        return desktop.current_view in network.views and desktop.blank_view is None
+
+    for seed in (0, 1):
+        cytolayout.push(nx.path_graph(4), seed=seed, url=desktop.url)
+        assert is_painted()
+    cytolayout.undo_push(url=desktop.url)
+    assert is_painted()
+
+
 def test_an_empty_argument_does_not_mean_the_current_network(desktop, cli):
     mine = desktop.open_network("ABCD", SQUARE)
     assert "There is no file" in cli("push", "", "--url", desktop.url, fails=True).stderr

@@ -122,6 +122,7 @@ class Desktop:
         self.layout_parameters = {"numIterations": 100, "singlePartition": False}
         self.dependencies = {}
         self.current_network = self.current_view = None
+        self.blank_view = None  # a new view may not be painted until it has ceased to be current once
         self.view_threshold = 200_000
         self.failures = {}  # "METHOD pattern" -> a status, or seconds to stall as a float
         self.fails_after = math.inf  # requests, of which the next one is refused
@@ -265,6 +266,13 @@ class Desktop:
     @route("PUT", "networks/views/currentNetworkView")
     def _set_current_view(self, query, body):
         self.current_view = body["networkViewSUID"]
+        if self.current_view != self.blank_view:
+            self.blank_view = None
+        return {"data": {}, "errors": []}
+
+    @route("POST", "commands/view/set current")
+    def _set_no_current_view(self, query, body):
+        self.current_network = self.current_view = self.blank_view = None
         return {"data": {}, "errors": []}
 
     @route("POST", "networks")
@@ -296,7 +304,8 @@ class Desktop:
             network.edges[suid] = self._row(suid, edge["data"], edge_types)
             network.ends[suid] = suids[key(edge["data"]["source"])], suids[key(edge["data"]["target"])]
         if len(nodes) + len(edges) < self.view_threshold:
-            for suid, values in network.views[self.add_view(network)].items():
+            self.blank_view = self.add_view(network)
+            for suid, values in network.views[self.blank_view].items():
                 values.update({X: positions[suid]["x"], Y: positions[suid]["y"]})
         suid = next(self._suids)
         network.row = self._row(suid, {**body["data"], "name": network.name}, {})
