@@ -104,7 +104,8 @@ def score(body: bytes, evaluate: Callable[[Layout], Evaluation], whole: bool) ->
 def _figure_line(result: Evaluation, name: str) -> str:
     (title, hint), (low, high) = FIGURES[name], (getattr(result, f"{name}_{end}", math.nan) for end in ("low", "high"))
     interval = f", 95% interval {low:.3f} to {high:.3f}" if math.isfinite(low) else ""
-    return f"{title}: {getattr(result, name):.3f}{interval} ({hint})"
+    form = ",.0f" if name == "crossings" else ".3f"
+    return f"{title}: {getattr(result, name):{form}}{interval} ({hint})"
 
 
 def _card(title: str, lines: list[str], values: list[float]) -> list[dict[str, Any]]:

@@ -183,6 +183,7 @@ def test_the_view_is_scored(service):
     card = RawCX2NetworkFactory().get_cx2network(actions["addNetworks"][0]).get_nodes()
     assert card[0]["v"]["name"].startswith("GO score") and card[0]["v"]["value"] == pytest.approx(expected.go_score)
     assert f"Map score: {expected.map_score:.3f}, 95% interval {expected.map_score_low:.3f}" in card[1]["v"]["name"]
+    assert f"Crossings: {round(expected.crossings):,} (0 is best)" in [node["v"]["name"] for node in card.values()]
     assert sum(map(bool, actions["updateTables"]["rows"].values())) == expected.edges_scored
 
 
