@@ -45,7 +45,7 @@ def run(targets: Targets) -> None:
 
     path, (obo, annotations) = reference("data/yeast/costanzo.tsv"), yeast_go()
     with tempfile.TemporaryDirectory() as cache:
-        command = [sys.executable, "-c", _TWICE, path, obo, annotations]
+        command = [sys.executable, "-c", _TWICE, *map(str, (path, obo, annotations))]
         printed = subprocess.check_output(command, env=os.environ | {"CYTOLAYOUT_CACHE": cache}, text=True)
     first, second = map(float, printed.split())
     rows.append(["evaluate() on new GO files: first, second", first, second, f"{first / second:.1f}"])
