@@ -100,7 +100,7 @@ class Forces:
         self._pulls, self._xy, self._tree = pulls, xy, tree_of(np.ones(len(xy)))
         self._discs, self._pulled, self._pushed = (np.empty((len(xy), width), np.float32) for width in (3, 3, 5))
         shares = (len(pulls.neighbours) + 40 * len(xy)) // _WORK_PER_THREAD
-        self._threads = max(1, min(thread_count(), shares))
+        self._threads = min(thread_count(), shares) if shares > 1 else 1
         parts = 1 if self._threads == 1 else self._threads * min(8, shares // self._threads)
         self._rows = even_rows(pulls, parts).tolist()
         self._leaves = (self._tree.tiers[1] * np.arange(parts + 1) // parts).tolist()
