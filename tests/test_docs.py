@@ -34,6 +34,9 @@ def test_python_examples_run_and_links_lead_somewhere(page, desktop, monkeypatch
         runpy.run_path(write("example.py", "\n".join(examples)))
     links = re.findall(r'(?:\]\(|src="|href=")(?!https?:)([^)#"]+)', text)
     assert [link for link in links if not (page.parent / link).exists()] == []
+    for link, anchor in re.findall(r"\]\(([\w./-]*)#([\w-]+)\)", text):
+        headings = re.findall(r"^#+ (.*)", (page.parent / (link or page.name)).read_text("utf-8"), re.MULTILINE)
+        assert anchor in {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
