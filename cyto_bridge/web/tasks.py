@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ...evaluation.metrics.evaluate import FIGURES, Evaluation
+from ...evaluation.metrics.evaluate import FIGURES, Evaluation, figure_text
 from ...layouts import Layout, get_strategy
 from ...networks import Network
 from ...networks.readers.graphs.cytoscape_json import OUR_PREFIX
@@ -104,8 +104,7 @@ def score(body: bytes, evaluate: Callable[[Layout], Evaluation], whole: bool) ->
 def _figure_line(result: Evaluation, name: str) -> str:
     (title, hint), (low, high) = FIGURES[name], (getattr(result, f"{name}_{end}", math.nan) for end in ("low", "high"))
     interval = f", 95% interval {low:.3f} to {high:.3f}" if math.isfinite(low) else ""
-    form = ",.0f" if name == "crossings" else ".3f"
-    return f"{title}: {getattr(result, name):{form}}{interval} ({hint})"
+    return f"{title}: {figure_text(name, getattr(result, name))}{interval} ({hint})"
 
 
 def _card(title: str, lines: list[str], values: list[float]) -> list[dict[str, Any]]:

@@ -144,6 +144,11 @@ NUMBERS = (
 )
 
 
+def figure_text(name: str, value: float) -> str:
+    """One of the ``FIGURES`` as it is shown: crossings whole, and the others to three places."""
+    return f"{value:,.0f}" if name == "crossings" else f"{round(value, 3) + 0:.3f}"  # adding 0 makes -0.0 plain
+
+
 def scoring_method(corpus: Corpus | None, settings: ScoreSettings, gene_sets: GeneSets | None = None) -> dict[str, Any]:
     """The settings, releases and sets behind the scores."""
     method = {} if gene_sets is None else {"gene_sets": gene_sets.name}

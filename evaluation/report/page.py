@@ -24,7 +24,7 @@ from ...layouts.io.tables import write_table
 from ...runtime.errors import counted, silenced
 from ...runtime.files import PathLike, make_folder, write_json, write_text
 from ...runtime.progress import progress_bar
-from ..metrics.evaluate import FIGURES, SCORES
+from ..metrics.evaluate import FIGURES, SCORES, figure_text
 from ..metrics.nearest_neighbours import MOST_NODES
 from ..settings import COMBINATIONS, MEASURES
 from ..study import statistics
@@ -187,7 +187,7 @@ def _figure(value: float | None, column: str = "") -> str:
         return "–"
     if column == "seconds":
         return f"{value:.2g}" if 0.001 <= value < 10 else "< 0.001" if value < 10 else f"{value:,.0f}"
-    return f"{value:,.0f}" if column == "crossings" else f"{round(value, 3) + 0:.3f}".replace("-", "−")
+    return figure_text(column, value).replace("-", "−")
 
 
 def _p_value(value: float | None) -> str:

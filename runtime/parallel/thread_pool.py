@@ -33,12 +33,17 @@ def usable_cores() -> int:
     return int(joblib.cpu_count())
 
 
+def threads_for(shares: int) -> int:
+    """For work that is worth this many threads. Small work does not count the cores, which takes an import."""
+    return min(thread_count(), shares) if shares > 1 else 1
+
+
 def in_parallel(function: Callable[..., None], count: int, *arguments: Any, grain: int) -> None:
     """Call ``function(first, stop, *arguments)`` on ranges that cover ``count`` rows.
 
     ``grain`` is the fewest rows that are worth a thread.
     """
-    threads = min(thread_count(), count // grain) if count >= 2 * grain else 1
+    threads = threads_for(count // grain)
     if threads < 2:
         function(0, count, *arguments)
         return

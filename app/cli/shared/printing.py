@@ -106,11 +106,13 @@ def _interval_rows(result: Evaluation, name: str) -> list[tuple[str, str, str]]:
 
 
 def _figure_text(name: str, value: float) -> str:
+    from cytolayout.evaluation.metrics.evaluate import figure_text
+
     if name == "seconds":
         return "" if math.isnan(value) else cell_text(value)
     if math.isnan(value):
         return "undefined"
-    return f"{value:,.0f}" if name == "crossings" else f"{round(value, 3) + 0:.3f}"  # adding 0 makes -0.0 plain
+    return figure_text(name, value)
 
 
 def cell_text(value: object) -> str:

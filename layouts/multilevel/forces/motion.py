@@ -10,7 +10,7 @@ import numpy as np
 from ....networks import Adjacency
 from ....runtime.arrays import Array
 from ....runtime.parallel.kernels import inlined_kernel, kernel, vector_kernel
-from ....runtime.parallel.thread_pool import in_parallel, run_all, thread_count
+from ....runtime.parallel.thread_pool import in_parallel, run_all, threads_for
 from .gravity import Pulls, find_centres
 from .repulsion import Tree, measure_cells, push_leaves, sort_bodies
 from .springs import even_rows, sum_springs
@@ -54,7 +54,7 @@ class Motion:
         springs = np.empty((graph.size, 3), np.float32)
         nodes = Nodes(self.xy, self.velocity, response, springs, np.float32(momentum), np.float32(agility))
         shares = (len(graph.neighbours) + 20 * graph.size) // _WORK_PER_THREAD
-        self._threads = min(thread_count(), shares) if shares > 1 else 1
+        self._threads = threads_for(shares)
         cuts = 1 if self._threads == 1 else self._threads * min(16, round((shares / self._threads) ** 0.5) + 1)
         self._state = State(graph.starts, graph.neighbours, graph.weights, even_rows(graph, cuts), tree, pulls, nodes)
         self._done = 0

@@ -10,7 +10,7 @@ import numpy as np
 
 from ....networks import Adjacency
 from ....runtime.arrays import Array
-from ....runtime.parallel.thread_pool import run_all, thread_count
+from ....runtime.parallel.thread_pool import run_all, threads_for
 from ....runtime.progress import report
 from ..forces.repulsion import measure_cells, sort_bodies, tree_of
 from ..forces.springs import even_rows, fewer_if_large
@@ -100,7 +100,7 @@ class Forces:
         self._pulls, self._xy, self._tree = pulls, xy, tree_of(np.ones(len(xy)))
         self._discs, self._pulled, self._pushed = (np.empty((len(xy), width), np.float32) for width in (3, 3, 5))
         shares = (len(pulls.neighbours) + 40 * len(xy)) // _WORK_PER_THREAD
-        self._threads = min(thread_count(), shares) if shares > 1 else 1
+        self._threads = threads_for(shares)
         parts = 1 if self._threads == 1 else self._threads * min(8, shares // self._threads)
         self._rows = even_rows(pulls, parts).tolist()
         self._leaves = (self._tree.tiers[1] * np.arange(parts + 1) // parts).tolist()

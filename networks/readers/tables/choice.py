@@ -114,7 +114,6 @@ def _doubt(table: Table, readings: Readings, ends: Pair) -> str:
     if ends in readings.named[:1] or are_twins(names[ends[0]], names[ends[1]], names):
         return ""
     is_plain = ends == (0, 1) or (ends == (1, 2) and table.header is not None and not table.header[0])
-    has_rival = any(readings.columns[number].kind == "names" for number in readings.possible_ends if number > ends[1])
     if not is_plain:
         return _guess(table, ends)
     key, other = (readings.columns[end] for end in ends)
@@ -124,6 +123,7 @@ def _doubt(table: Table, readings: Readings, ends: Pair) -> str:
             f"Read as edges from {quoted(names[ends[0]])} to {quoted(names[ends[1]])}, though each name in the first "
             f"has one row only. If this is a table of nodes, give it beside a network, with {Mention('nodes')}."
         )
+    has_rival = any(readings.columns[number].kind == "names" for number in readings.possible_ends if number > ends[1])
     return _guess(table, ends) if has_rival and not readings.shared(ends) else ""
 
 
