@@ -27,6 +27,8 @@ def run(targets: Targets) -> None:
                 _measure(_write(Path(folder, "edges.tsv"), kind, count)) for count in (ROWS // 10, ROWS)
             )
             rows.append([kind, peer, time, *(f"{r:.1f}" for r in (time / peer, time / small_time, peak / small_peak))])
+            targets.at_most(f"Reading {kind}: our time over pandas'", time / peer, 3)
+            targets.at_most(f"Reading {kind}: time for ten times the rows", time / small_time, 12)
             targets.at_most(f"Reading {kind}: memory for ten times the rows", peak / small_peak, 12)
     print_table(["Names", "pandas (s)", "cytolayout (s)", "Ratio", "Time, 10 x rows", "Memory, 10 x rows"], rows)
     _id_map(targets)

@@ -9,6 +9,7 @@ import tempfile
 import time
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -40,16 +41,32 @@ def run(targets: Targets) -> None:
     ours = median_seconds(partial(gene_similarity, corpus, *pairs))
     sample = np.random.default_rng(0).permutation(np.column_stack(pairs))[:SAMPLE]
     theirs = _goatools_seconds(corpus, sample) * network.edge_count / SAMPLE
-    rows = [["similarity of all edges: goatools, ours", theirs, ours, f"{theirs / ours:.0f}"]]
+    rows = [["similarity of all edges: goatools, ours", theirs, ours]]
     targets.at_least("costanzo: goatools' time over ours", theirs / ours, 50)
 
     path, (obo, annotations) = reference("data/yeast/costanzo.tsv"), yeast_go()
-    with tempfile.TemporaryDirectory() as cache:
-        command = [sys.executable, "-c", _TWICE, *map(str, (path, obo, annotations))]
-        printed = subprocess.check_output(command, env=os.environ | {"CYTOLAYOUT_CACHE": cache}, text=True)
-    first, second = map(float, printed.split())
-    rows.append(["evaluate() on new GO files: first, second", first, second, f"{first / second:.1f}"])
-    print_table(["costanzo", "Seconds", "Seconds", "Ratio"], rows)
+    command = ["-m", "cytolayout", "evaluate", path, "--obo", obo, "--annotations", annotations]
+    _python(command)
+    with tempfile.TemporaryDirectory() as folder:
+        in_python = _python(["-c", _TWICE, path, obo, annotations], CYTOLAYOUT_CACHE=f"{folder}/1")[1].split()
+        compiled = [_python(command, CYTOLAYOUT_CACHE=f"{folder}/2")[0] for _ in range(2)]
+        fresh = [_python(command, CYTOLAYOUT_CACHE=f"{folder}/3", NUMBA_CACHE_DIR=f"{folder}/4")[0] for _ in range(2)]
+    for title, (first, second) in {
+        "evaluate() on new GO files": map(float, in_python),
+        "the command after installing": fresh,
+        "the command on new GO files": compiled,
+    }.items():
+        rows.append([f"{title}: first, second", first, second])
+        targets.at_least(f"{title}: first time over second", first / second, 5)
+    print_table(["costanzo", "Seconds", "Seconds", "Ratio"], ([*row, f"{row[1] / row[2]:.1f}"] for row in rows))  # type: ignore[operator]
+
+
+def _python(arguments: list[Any], **environment: str) -> tuple[float, str]:
+    started = time.perf_counter()
+    run = subprocess.run(
+        [sys.executable, *arguments], env=os.environ | environment, capture_output=True, text=True, check=True
+    )
+    return time.perf_counter() - started, run.stdout
 
 
 def _goatools_seconds(corpus: Corpus, pairs: np.ndarray) -> float:

@@ -58,7 +58,8 @@ def test_unit_coordinates_are_scaled_to_pixels(desktop):
     ring = nx.cycle_graph(20)
     pushed = cytolayout.push(Layout.from_positions(cytolayout.read(ring), nx.circular_layout(ring)), url=desktop.url)
     assert not squares_overlap(list(desktop.networks[pushed.network].positions().values()))
-    assert not [path for _, path, _ in desktop.requests if path.startswith(("apply/layouts", "commands/layout"))]
+    commands = [path for _, path, _ in desktop.requests if path.startswith(("apply/layouts", "commands"))]
+    assert commands == ["commands/view/set current"]
 
 
 def test_a_network_too_large_for_an_automatic_view_gets_one(desktop):

@@ -91,7 +91,7 @@ def test_groups_go_into_cytoscape_once_and_can_be_undone(desktop):
     members = sorted(sorted(int(mine.nodes[suid]["name"]) for suid in group["nodes"]) for group in mine.groups[1:])
     assert members == np.arange(24).reshape(4, 6).tolist()
     cytolayout.push(url=desktop.url)
-    assert [(group["SUID"], group["nodes"]) for group in mine.groups] == [(1, theirs["nodes"])]
+    assert mine.groups == [theirs | {"has_no_row": True}]  # the stand-in's mark on a group that outlived another
     cytolayout.undo_push(url=desktop.url)
     assert len(mine.groups) == 5
 
